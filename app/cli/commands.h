@@ -14,6 +14,7 @@ struct RunArguments {
     std::string backend = "auto";
     std::string instructions = "auto";
     bool resume = false, previous = false, overwrite = false, regrade = false;
+    bool originalScheme = false;
 };
 
 struct GradeArguments {

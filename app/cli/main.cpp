@@ -204,7 +204,8 @@ int main(int argumentCount, char** argumentList) {
 
     RunArguments running;
     CLI::App* runCommand = program.add_subcommand("run", "Solve a case. Ctrl-C stops it and keeps the result.");
-    runCommand->add_option("PROJECT", running.project, "A .floret file")->required();
+    runCommand->add_option("PROJECT", running.project, "A .floret file, or an OpenHyperFLOW2D deck")->required();
+    runCommand->add_flag("--original-scheme", running.originalScheme, "For a deck: use its blended scheme");
     runCommand->add_option("--case", running.caseName, "The case to solve (default: the first)");
     runCommand->add_option("--out", running.out, "The result folder (default: beside the project)");
     runCommand->add_option("--threads", running.threads, "Default: as many as pay off")->check(CLI::Range(1, 1024));

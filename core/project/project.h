@@ -53,6 +53,29 @@ struct Area {
     bool operator==(const Area&) const = default;
 };
 
+enum class Filling { Solid, Gas };
+
+/// A shape that cuts Cartesian grids.
+struct Body {
+    Origin origin;
+    std::string name;
+    Filling fill = Filling::Solid;
+    std::vector<double> box, circle;
+    std::string naca;
+    std::vector<Point> section;
+    std::optional<Point> leadingEdge;
+    Number chord, angleOfAttack;
+    bool operator==(const Body&) const = default;
+};
+
+/// Says what fills the region between lines that holds a point.
+struct Seed {
+    Origin origin;
+    std::optional<Point> at;
+    Filling fill = Filling::Solid;
+    bool operator==(const Seed&) const = default;
+};
+
 enum class LinkKind { Inlet, Exit, Free, Wall, Symmetry, Farfield, Periodic };
 
 struct Link {
@@ -75,6 +98,17 @@ struct RibbonSetting {
     bool operator==(const RibbonSetting&) const = default;
 };
 
+/// The nodes of one area, as a grid file gave them.
+struct GivenNodes {
+    Origin origin;
+    std::string area;
+    Count columns;
+    std::vector<Point> points;
+    bool operator==(const GivenNodes&) const = default;
+};
+
+enum class GridKind { Auto, Fitted, Cartesian };
+
 struct Grid {
     Origin origin;
     std::string name, notes;
@@ -82,6 +116,10 @@ struct Grid {
     std::vector<RibbonSetting> ribbons;
     bool smooth = false;
     Number wallOffset = {};
+    GridKind kind = GridKind::Auto;
+    std::vector<double> box = {}, fineBox = {};
+    Number cellHeight = {}, growth = {};
+    std::vector<GivenNodes> nodes = {};
     bool operator==(const Grid&) const = default;
 };
 
@@ -109,6 +147,14 @@ struct Component {
 
 enum class Properties { Auto, Constant, Variable };
 
+/// A part of the plane, with one of three shapes.
+struct Zone {
+    Origin origin;
+    std::vector<double> box, circle;
+    std::vector<Point> polygon;
+    bool operator==(const Zone&) const = default;
+};
+
 struct Physics {
     Origin origin;
     Model model = Model::Euler;
@@ -121,6 +167,8 @@ struct Physics {
     Fractions constants;
     Number schmidt, turbulentPrandtl, turbulentSchmidt;
     Properties properties = Properties::Auto;
+    std::vector<Zone> laminarZones = {};
+    Number eddyViscosityFactor = {}, wallEddyViscosityFactor = {};
     bool operator==(const Physics&) const = default;
 };
 
@@ -128,7 +176,8 @@ enum class Reconstruction { God, Tvd, Eno };
 enum class Limiter { Auto, Minmod, MonotonisedCentral, VanAlbada };
 enum class FluxKind { Hllc, Exact };
 enum class TimeStep { Auto, Common, Individual };
-enum class Scheme { Auto, Explicit, Implicit };
+enum class Scheme { Auto, Explicit, Implicit, Blended };
+enum class Blending { Linear, LinearRelaxed, Square, SquareRelaxed, Root, RootRelaxed };
 enum class Preconditioner { Multigrid, Ilu };
 
 struct Numerics {
@@ -142,6 +191,10 @@ struct Numerics {
     Number cfl;
     /// Pairs of iteration (x) and CFL number (y).
     std::vector<Point> cflSchedule;
+    Blending blending = Blending::Root;
+    Number beta = {}, betaAtOpenings = {};
+    /// Pairs of iteration (x) and beta (y).
+    std::vector<Point> betaSchedule = {};
     bool operator==(const Numerics&) const = default;
 };
 
@@ -191,6 +244,18 @@ struct Variation {
 /// What a subsonic inlet with a state keeps to.
 enum class Hold { Auto, Velocity, MassFlux, StaticPressure };
 
+enum class Ruled { Pressure, Temperature, Density, U, V, Fractions };
+enum class RuleKind { Fixed, ZeroGradient, ZeroSecondDerivative, Mixed };
+
+/// What one variable does on a general boundary.
+struct VariableRule {
+    Origin origin;
+    Ruled quantity = Ruled::Pressure;
+    RuleKind kind = RuleKind::ZeroGradient;
+    Number length;
+    bool operator==(const VariableRule&) const = default;
+};
+
 struct Boundary {
     Origin origin;
     /// The name of the link.
@@ -205,6 +270,7 @@ struct Boundary {
     Hold hold = Hold::Auto;
     std::vector<Variation> variations;
     std::optional<bool> nonReflecting;
+    std::vector<VariableRule> rules = {};
     bool operator==(const Boundary&) const = default;
 };
 
@@ -215,6 +281,7 @@ struct Region {
     Origin origin;
     std::vector<double> box, circle;
     State state;
+    std::vector<Point> polygon = {};
     bool operator==(const Region&) const = default;
 };
 
@@ -351,6 +418,28 @@ struct ReferenceValues {
     bool operator==(const ReferenceValues&) const = default;
 };
 
+/// A stream that coefficients refer to.
+struct ReferenceStream {
+    Origin origin;
+    State state;
+    bool operator==(const ReferenceStream&) const = default;
+};
+
+/// The files and figures that OpenHyperFLOW2D would give.
+struct HyperflowOutput {
+    Origin origin;
+    std::string file;
+    std::vector<std::string> columns;
+    Count rowEvery;
+    Number startTime, solidTemperature;
+    bool heatFluxX = false, heatFluxY = false;
+    std::optional<Point> heatFluxHeights;
+    std::vector<double> forceBox;
+    std::string nozzleCut;
+    ReferenceStream bodyStream, nozzleStream, wallStream;
+    bool operator==(const HyperflowOutput&) const = default;
+};
+
 struct Case {
     Origin origin;
     std::string name, notes, grid;
@@ -371,6 +460,7 @@ struct Case {
     std::vector<FunctionOfTime> functions;
     Cascade cascade;
     Vibration vibration;
+    HyperflowOutput hyperflow = {};
     bool operator==(const Case&) const = default;
 };
 
@@ -457,6 +547,8 @@ struct Project {
     std::vector<Cut> cuts;
     std::vector<Chart> charts;
     View view;
+    std::vector<Body> bodies = {};
+    std::vector<Seed> seeds = {};
     bool operator==(const Project&) const = default;
 };
 

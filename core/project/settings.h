@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/project/project.h"
+#include "core/project/choices.h"
 
 #include <limits>
 
@@ -43,96 +43,6 @@ constexpr Setting required(Setting setting) {
     return setting;
 }
 
-// The words for each choice, in the order of its enumeration.
-using Words = std::vector<std::string>;
-inline Words choices(Shape) {
-    return {"polyline", "spline", "arc"};
-}
-inline Words choices(LinkKind) {
-    return {"inlet", "exit", "free", "wall", "symmetry", "farfield", "periodic"};
-}
-inline Words choices(Along) {
-    return {"x", "y"};
-}
-inline Words choices(Model) {
-    return {"euler",         "laminar",        "sa",      "sst",        "k_epsilon", "rng",       "chien",
-            "jones_launder", "launder_sharma", "prandtl", "van_driest", "escudier",  "klebanoff", "smagorinsky"};
-}
-inline Words choices(Profiled) {
-    return {"u",        "v", "pressure", "temperature", "total_pressure", "total_temperature",
-            "nu_tilde", "k", "epsilon",  "omega"};
-}
-inline Words choices(Properties) {
-    return {"auto", "constant", "variable"};
-}
-inline Words choices(Wave) {
-    return {"sine", "square", "triangle", "sawtooth"};
-}
-inline Words choices(Beyond) {
-    return {"hold", "extend", "repeat"};
-}
-inline Words choices(Hold) {
-    return {"auto", "velocity", "mass_flux", "pressure"};
-}
-inline Words choices(BladeMode) {
-    return {"bending", "torsion"};
-}
-inline Words choices(LoadReference) {
-    return {"total_minus_static", "dynamic"};
-}
-inline Words choices(RowSide) {
-    return {"inlet", "exit"};
-}
-inline Words choices(Reconstruction) {
-    return {"god", "tvd", "eno"};
-}
-inline Words choices(Limiter) {
-    return {"auto", "minmod", "mc", "van_albada"};
-}
-inline Words choices(FluxKind) {
-    return {"hllc", "exact"};
-}
-inline Words choices(TimeStep) {
-    return {"auto", "com", "ind"};
-}
-inline Words choices(Scheme) {
-    return {"auto", "exp", "imp"};
-}
-inline Words choices(Preconditioner) {
-    return {"multigrid", "ilu"};
-}
-inline Words choices(Monitored) {
-    return {"mass_flow", "force_x", "force_y"};
-}
-
-inline Words choices(TraceKind) {
-    return {"convergence", "history",      "spectrum",        "link", "cut", "row",
-            "column",      "row_averages", "column_averages", "duct"};
-}
-inline Words choices(Weighting) {
-    return {"area", "mass"};
-}
-inline Words choices(Against) {
-    return {"auto", "x", "y", "distance"};
-}
-inline Words choices(Fill) {
-    return {"smooth", "cells", "none"};
-}
-inline Words choices(Outlining) {
-    return {"named", "plain", "none"};
-}
-inline Words choices(ColourMap) {
-    return {"auto", "viridis", "inferno", "cividis", "blue_red", "grey"};
-}
-inline Words choices(RangeRule) {
-    return {"frame", "all_frames"};
-}
-
-template <class Choice>
-std::string wordFor(Choice choice) {
-    return choices(choice)[static_cast<std::size_t>(choice)];
-}
-
 /// An item that is written as a table of its own.
 template <class Item>
 concept Table = requires(Item item) {
@@ -156,6 +66,24 @@ void describe(Area& area, auto& visit) {
     visit(required({"bottom", "The bottom side."}), area.bottom);
 }
 
+void describe(Body& body, auto& visit) {
+    visit(required({"name", "Links name its outline by this."}), body.name);
+    visit({"fill", "What is inside. Later bodies lie on top."}, body.fill);
+    visit({"box", "A rectangle: [x0, y0, x1, y1]. Give this or one of the next three.", "m", {-1e9, 1e9}}, body.box);
+    visit({"circle", "[x, y, radius].", "m", {-1e9, 1e9}}, body.circle);
+    visit({"naca", "An airfoil by its four or five digits, such as \"2412\"."}, body.naca);
+    visit({"section", "An airfoil by [[x, y], ...] round it, in chords from its leading edge.", "", {-1e3, 1e3}},
+          body.section);
+    visit({"leading_edge", "[x, y] of an airfoil's. Default: the origin.", "m", {-1e9, 1e9}}, body.leadingEdge);
+    visit({"chord", "An airfoil's. Default: 1.", "m", {0, 1e9, true}}, body.chord);
+    visit({"angle_of_attack", "Turns an airfoil clockwise about its leading edge.", "degree"}, body.angleOfAttack);
+}
+
+void describe(Seed& seed, auto& visit) {
+    visit(required({"at", "[x, y] of any point in it.", "m"}), seed.at);
+    visit({"fill", "What is in it."}, seed.fill);
+}
+
 void describe(Link& link, auto& visit) {
     visit(nameSetting, link.name);
     visit(required({"kind", "What the gas meets there."}), link.kind);
@@ -177,16 +105,37 @@ void describe(RibbonSetting& ribbon, auto& visit) {
           ribbon.part);
 }
 
+void describe(GivenNodes& nodes, auto& visit) {
+    visit(required({"area", "The area that they fill."}), nodes.area);
+    visit(required({"columns", "The count of nodes in a row.", "", {2, 1e9}}), nodes.columns);
+    visit(required({"points", "[[x, y], ...]: row by row from its bottom, each from its left.", "m", {-1e9, 1e9}}),
+          nodes.points);
+}
+
 void describe(Grid& grid, auto& visit) {
     visit(nameSetting, grid.name);
     visit(notesSetting, grid.notes);
-    visit({"cell_size", "A ribbon with no count gets the nearest whole count for its longest side.", "m", positive},
+    visit(
+        {"kind",
+         "Ribbons through areas, or a box that lines and bodies cut. auto is fitted if there are areas and no bodies."},
+        grid.kind);
+    visit({"cell_size", "A ribbon with no count, or a side of the box, gets the nearest whole count.", "m", positive},
           grid.cellSize);
+    visit({"cell_height", "Cartesian: the size along y, if it differs.", "m", positive}, grid.cellHeight);
+    visit({"box",
+           "Cartesian: [x0, y0, x1, y1], with the sides box.left, box.right, box.bottom and box.top. Default: just "
+           "round the drawing.",
+           "m",
+           {-1e9, 1e9}},
+          grid.box);
+    visit({"fine_box", "Cartesian: [x0, y0, x1, y1], beyond which the cells grow.", "m", {-1e9, 1e9}}, grid.fineBox);
+    visit({"growth", "Their size over that of the cell before. Default: 1.08.", "", {1, 2}}, grid.growth);
     visit({"smooth", "Elliptic smoothing, with grid lines square to the walls."}, grid.smooth);
     visit({"wall_offset", "Nodes on walls are spaced as on a line this far away, which gathers them at round edges.",
            "m", positive},
           grid.wallOffset);
     visit({"ribbons", "Counts and grading of single ribbons."}, grid.ribbons);
+    visit({"nodes", "The nodes of areas, as an imported grid gives them."}, grid.nodes);
 }
 
 void describe(Polynomial& polynomial, auto& visit) {
@@ -219,6 +168,16 @@ void describe(Component& component, auto& visit) {
           component.conductivityTable);
 }
 
+constexpr Setting boxSetting{"box", "[x0, y0, x1, y1]. Give this, `circle` or `polygon`.", "m"};
+constexpr Setting circleSetting{"circle", "[x, y, radius].", "m"};
+constexpr Setting polygonSetting{"polygon", "[[x, y], ...] round it.", "m"};
+
+void describe(Zone& zone, auto& visit) {
+    visit(boxSetting, zone.box);
+    visit(circleSetting, zone.circle);
+    visit(polygonSetting, zone.polygon);
+}
+
 void describe(Physics& physics, auto& visit) {
     visit({"model", "Inviscid (euler), laminar, or a turbulence model. If in doubt, use sa or sst."}, physics.model);
     visit({"properties", "Whether cp, viscosity and conductivity of library gases follow NASA's fits. auto is variable "
@@ -247,6 +206,12 @@ void describe(Physics& physics, auto& visit) {
     visit({"turbulent_prandtl", "Default: 0.9.", "", positive}, physics.turbulentPrandtl);
     visit({"schmidt", "For the diffusion of components. Default: 0.7.", "", positive}, physics.schmidt);
     visit({"turbulent_schmidt", "Default: 0.7.", "", positive}, physics.turbulentSchmidt);
+    visit({"eddy_viscosity_factor", "It multiplies the model's eddy viscosity. Default: 1.", "", notNegative},
+          physics.eddyViscosityFactor);
+    visit({"wall_eddy_viscosity_factor", "The same in the cells on no-slip walls. Default: that factor.", "",
+           notNegative},
+          physics.wallEddyViscosityFactor);
+    visit({"laminar_zone", "Places in which the model is off."}, physics.laminarZones);
 }
 
 void describe(Numerics& numerics, auto& visit) {
@@ -256,13 +221,23 @@ void describe(Numerics& numerics, auto& visit) {
     visit({"flux", "The Riemann solver."}, numerics.flux);
     visit({"time_step", "One step for all cells (com) or each its own (ind). auto is com only in transient cases."},
           numerics.timeStep);
-    visit({"scheme", "Runge-Kutta (exp) or Beam-Warming (imp). auto is exp if transient, Newton-Krylov if steady."},
+    visit({"scheme", "Runge-Kutta (exp), Beam-Warming (imp), or central differences blended with Lax-Friedrichs. auto "
+                     "is exp if transient, Newton-Krylov if steady."},
           numerics.scheme);
     visit({"preconditioner", "For Newton-Krylov: block ILU with coarse levels, or without."}, numerics.preconditioner);
     visit({"cfl", "The Courant number. Newton-Krylov only starts with it.", "", positive}, numerics.cfl);
     visit({"cfl_schedule",
            "[[iteration, cfl], ...]: each number holds from its iteration on; for Newton-Krylov, as a ceiling."},
           numerics.cflSchedule);
+    visit({"blending", "For blended: how beta falls with a cell's relative change in a step."}, numerics.blending);
+    visit({"beta", "For blended: the largest share of central differences. Default: 0.9875.", "", {0, 1}},
+          numerics.beta);
+    visit(
+        {"beta_schedule", "[[iteration, beta], ...]: a ceiling on that, linear between its entries.", "", notNegative},
+        numerics.betaSchedule);
+    visit(
+        {"beta_at_openings", "Instead of beta in the cells on exits and far fields, to damp reflections.", "", {0, 1}},
+        numerics.betaAtOpenings);
 }
 
 void describe(State& state, auto& visit) {
@@ -325,6 +300,15 @@ void describe(Variation& variation, auto& visit) {
     visit({"component", "For a fraction: whose. The others share the rest."}, variation.component);
 }
 
+void describe(VariableRule& rule, auto& visit) {
+    visit(required({"quantity", "The variable. At most two of pressure, temperature and density have a rule."}),
+          rule.quantity);
+    visit({"kind",
+           "fixed keeps the boundary's value. mixed sets the variable plus `length` times its outward gradient to it."},
+          rule.kind);
+    visit({"length", "For mixed.", "m", positive}, rule.length);
+}
+
 void describe(Boundary& boundary, auto& visit) {
     visit({"total_pressure", "Inlet: the reservoir's pressure.", "Pa", positive}, boundary.totalPressure);
     visit({"total_temperature", "Inlet: the reservoir's temperature.", "K", positive}, boundary.totalTemperature);
@@ -357,11 +341,15 @@ void describe(Boundary& boundary, auto& visit) {
           boundary.nonReflecting);
     visit({"vary", "Values that follow functions of time."}, boundary.variations);
     visit({"profile", "Inlet or far field: values that vary across it."}, boundary.profiles);
+    visit({"rule",
+           "Makes an opening a general boundary. A variable with no rule is fixed, or on an exit has no gradient."},
+          boundary.rules);
 }
 
 void describe(Region& region, auto& visit) {
-    visit({"box", "[x0, y0, x1, y1]. Give this or `circle`.", "m"}, region.box);
-    visit({"circle", "[x, y, radius].", "m"}, region.circle);
+    visit(boxSetting, region.box);
+    visit(circleSetting, region.circle);
+    visit(polygonSetting, region.polygon);
     describe(region.state, visit);
 }
 
@@ -412,7 +400,7 @@ void describe(GasSource& source, auto& visit) {
     visit({"at", "[x, y]. Give this or one of the next three.", "m"}, source.at);
     visit({"segment", "[x0, y0, x1, y1].", "m"}, source.segment);
     visit({"box", "[x0, y0, x1, y1].", "m"}, source.box);
-    visit({"circle", "[x, y, radius].", "m"}, source.circle);
+    visit(circleSetting, source.circle);
     visit({"mass_flow", "In all, for a metre of depth or the whole revolution. An igniter needs none.", "kg/s",
            notNegative},
           source.massFlow);
@@ -520,6 +508,30 @@ void describe(ReferenceValues& reference, auto& visit) {
           reference.throatArea);
 }
 
+void describe(ReferenceStream& stream, auto& visit) {
+    describe(stream.state, visit);
+}
+
+void describe(HyperflowOutput& output, auto& visit) {
+    visit({"file", "The name of the field's file, such as Wedge.plt, which the others' names end in."}, output.file);
+    visit({"columns", "Its columns after X and Y, by the original's names. Default: those of version 1.03."},
+          output.columns);
+    visit({"row_every", "Steps between the rows of residuals and monitor points. Default: 1.", "", atLeastOne},
+          output.rowEvery);
+    visit({"start_time", "It is added to the times in the files.", "s", notNegative}, output.startTime);
+    visit({"solid_temperature", "What the field's file shows inside solids. Default: 0.", "K", notNegative},
+          output.solidTemperature);
+    visit({"heat_flux_x", "Write the largest heat flux into a wall in each column of cells."}, output.heatFluxX);
+    visit({"heat_flux_heights", "[lowest, highest] y of the walls that count there. Default: all.", "m"},
+          output.heatFluxHeights);
+    visit({"heat_flux_y", "Write the same for each row."}, output.heatFluxY);
+    visit({"force_box", "[x0, y0, x1, y1] round the walls whose Cx and Cy are wanted.", "m"}, output.forceBox);
+    visit({"nozzle_cut", "The cut on which Cd and Cv are wanted."}, output.nozzleCut);
+    visit({"body_stream", "What Cx, Cy and the field's Cp refer to."}, output.bodyStream);
+    visit({"nozzle_stream", "What Cd and Cv refer to: the ideal state on that cut."}, output.nozzleStream);
+    visit({"wall_stream", "What Cp and St beside the heat flux refer to."}, output.wallStream);
+}
+
 void describe(Case& flowCase, auto& visit) {
     visit(nameSetting, flowCase.name);
     visit(notesSetting, flowCase.notes);
@@ -544,6 +556,8 @@ void describe(Case& flowCase, auto& visit) {
     visit({"probe", "Cells whose state is recorded at every step."}, flowCase.probes);
     visit({"monitor", "Mass flows and forces that are recorded at every step."}, flowCase.monitors);
     visit({"reference", "What coefficients refer to. Changing it needs no new run."}, flowCase.reference);
+    visit({"hyperflow", "Further output, in the files of OpenHyperFLOW2D. It needs a Cartesian grid."},
+          flowCase.hyperflow);
 }
 
 void describe(UserFormula& formula, auto& visit) {
@@ -613,6 +627,8 @@ void describe(Project& project, auto& visit) {
           project.axisymmetric);
     visit({"line", "The lines of the drawing."}, project.lines);
     visit({"area", "Four-sided areas that the gas fills."}, project.areas);
+    visit({"body", "Rectangles, circles and airfoils that cut Cartesian grids."}, project.bodies);
+    visit({"region", "For Cartesian grids: regions between lines that are not filled as by default."}, project.seeds);
     visit({"link", "Openings, named walls and periodic pairs. An outer side with no link is a wall."}, project.links);
     visit({"grid", "Ways to mesh the areas."}, project.grids);
     visit({"case", "Flows to solve."}, project.cases);
