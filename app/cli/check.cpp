@@ -7,13 +7,17 @@
 #include "solver/run/wall_spacing.h"
 
 #include <iostream>
+#include <span>
 
 namespace floret::cli {
 namespace {
 
 void reportGrid(const Grid& grid, const Mesh& mesh) {
     std::cout << "grid '" << grid.name << "': " << mesh.cellCount() << " cells\n";
-    for (const Block& block : mesh.blocks) {
+    if (mesh.cartesian()) {
+        std::cout << "  cut from a box of " << mesh.lattice.cells(0) << " x " << mesh.lattice.cells(1) << '\n';
+    }
+    for (const Block& block : mesh.cartesian() ? std::span<const Block>() : mesh.blocks) {
         std::cout << "  area '" << block.name << "': " << block.cells[0] << " x " << block.cells[1] << '\n';
     }
     const std::array<WorstCell, 3> quality = worstCellsOf(mesh);

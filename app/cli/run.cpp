@@ -1,7 +1,10 @@
 #include "app/cli/commands.h"
 
 #include "core/base/files.h"
+#include "core/hyperflow/deck_import.h"
+#include "core/hyperflow/original_files.h"
 #include "core/project/project_reader.h"
+#include "core/project/project_writer.h"
 #include "core/result/report.h"
 #include "core/result/result_folder.h"
 #include "solver/run/run.h"
@@ -55,11 +58,24 @@ ExitStatus run(const RunArguments& arguments) {
         return BadInput;
     }
     Problems problems;
-    const std::string text = readTextFile(arguments.project);
+    std::string text = readTextFile(arguments.project);
+    const bool deck = hyperflow::isDeck(text);
+    if (deck) {
+        Problems notes;
+        text = projectText(hyperflow::importDeck(
+            arguments.project,
+            arguments.originalScheme ? hyperflow::SchemeChoice::Original : hyperflow::SchemeChoice::Best, notes));
+        std::cerr << notes.render(arguments.project);
+    } else if (arguments.originalScheme) {
+        throw Failure("--original-scheme", {"This is no OpenHyperFLOW2D deck."},
+                      {"In a project, set scheme = \"blended\" in [case.numerics]."});
+    }
+    // The lines of the imported project are not those of the deck.
+    const std::string source = deck ? Text("%1 (as imported)", arguments.project).render() : arguments.project;
     const std::optional<Project> project = parseProject(text, problems);
     std::optional<PreparedCase> prepared =
         project ? Preparation(*project, problems).prepare(arguments.caseName) : std::nullopt;
-    std::cerr << problems.render(arguments.project);
+    std::cerr << problems.render(source);
     if (!project || !prepared || problems.errorCount() > 0) {
         return BadInput;
     }
@@ -79,6 +95,7 @@ ExitStatus run(const RunArguments& arguments) {
         }
     };
     hooks.vibrated = [](double, const Text& line) { std::cerr << line.render() << '\n'; };
+    const Flow flow = prepared->flow;
     const Result result = runCase({std::move(*prepared), text, file.parent_path(), folder, choiceOf(arguments),
                                    arguments.threads, kernels, arguments.out.empty()},
                                   hooks);
@@ -86,8 +103,13 @@ ExitStatus run(const RunArguments& arguments) {
     for (const Text& line : reportOf(result)) {
         std::cout << line.render() << '\n';
     }
+    if (flow.settings.hyperflow != HyperflowOutput()) {
+        for (const Text& line : hyperflow::originalFigures(Analysis(std::make_shared<const Result>(result)), flow)) {
+            std::cout << line.render() << '\n';
+        }
+    }
     std::cout << "The result is in " << folder.string() << std::endl;
-    std::cerr << result.summary.notes.render(arguments.project);
+    std::cerr << result.summary.notes.render(source);
     switch (result.summary.status) {
     case Status::Diverged:
         return Diverged;

@@ -242,7 +242,7 @@ std::vector<std::string> subjectsOf(const Analysis& analysis, TraceKind kind) {
         names.insert(names.begin(), std::string());
         return names;
     default:
-        return namesOf(analysis.mesh().blocks);
+        return areaNames(analysis.mesh());
     }
 }
 

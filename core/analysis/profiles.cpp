@@ -56,35 +56,60 @@ Column totalColumn(const Analysis& analysis, const char* name, std::string_view 
     return {name, analysis.snapshot().units.label(analysis.mesh().axisymmetric ? unit : perMetreOfDepth(unit))};
 }
 
-int blockOf(const Mesh& mesh, const std::string& area) {
-    const Block* block = area.empty() && mesh.blocks.size() == 1 ? mesh.blocks.data() : named(mesh.blocks, area);
-    if (block == nullptr) {
-        throw Failure({}, {"The result has no area '%1'.", area}, suggestion(area, namesOf(mesh.blocks)));
+/// The rows and columns of an area, or of the box of a Cartesian grid.
+class GridLines {
+public:
+    GridLines(const Mesh& mesh, const std::string& area) : mesh_(mesh) {
+        const std::vector<std::string> names = areaNames(mesh);
+        block_ =
+            area.empty() && names.size() == 1 ? 0 : static_cast<int>(std::ranges::find(names, area) - names.begin());
+        if (block_ == std::ssize(names)) {
+            throw Failure({}, {"The result has no area '%1'.", area}, suggestion(area, names));
+        }
+        name_ = names[block_];
+        numbers_ = mesh.cartesian() ? mesh.cellsOfLattice() : numbers_;
     }
-    return static_cast<int>(block - mesh.blocks.data());
-}
 
-/// `axis` is the index that runs along the grid line.
-CellIndex cellOn(int block, int axis, int line, int along) {
-    return axis == 0 ? CellIndex{block, along, line} : CellIndex{block, line, along};
-}
+    const std::string& name() const { return name_; }
+    int cells(int axis) const {
+        return mesh_.cartesian() ? mesh_.lattice.cells(axis) : mesh_.blocks[block_].cells[axis];
+    }
+    /// `axis` is the index that runs along the line. None inside a solid.
+    std::optional<CellIndex> cellOn(int axis, int line, int along) const {
+        const auto [i, j] = axis == 0 ? std::pair(along, line) : std::pair(line, along);
+        if (!mesh_.cartesian()) {
+            return CellIndex{block_, i, j};
+        }
+        const int number = numbers_[mesh_.lattice.numberOf(i, j)];
+        return number >= 0 ? std::optional(mesh_.indexOf(number)) : std::nullopt;
+    }
+
+private:
+    const Mesh& mesh_;
+    int block_;
+    std::string name_;
+    std::vector<int> numbers_;
+};
 
 Profile gridLine(const Analysis& analysis, const Trace& trace, int axis, const std::vector<std::string>& names) {
     const Mesh& mesh = analysis.mesh();
-    const int block = blockOf(mesh, trace.of);
-    const std::array<int, 2> cells = mesh.blocks[block].cells;
+    const GridLines lines(mesh, trace.of);
     const std::int64_t line = trace.index.value_or(1);
-    if (line < 1 || line > cells[1 - axis]) {
-        throw Failure({},
-                      {"Area '%1' has no %2 %3.", mesh.blocks[block].name, Text(axis == 0 ? "row" : "column"), line},
-                      {"Give a number from 1 to %1.", cells[1 - axis]});
+    if (line < 1 || line > lines.cells(1 - axis)) {
+        throw Failure({}, {"Area '%1' has no %2 %3.", lines.name(), Text(axis == 0 ? "row" : "column"), line},
+                      {"Give a number from 1 to %1.", lines.cells(1 - axis)});
     }
     ProfileBuilder builder(analysis, names, {{"cell", "-"}, {"row", "-"}, {"column", "-"}});
-    for (int along = 0; along < cells[axis]; ++along) {
-        const CellIndex cell = cellOn(block, axis, static_cast<int>(line - 1), along);
-        const Sample sample = sampleOf(analysis, mesh.numberOf(cell));
-        builder.add(sample.position, {}, [&](const Quantity& quantity) { return quantity.of(sample); },
-                    {sample.cell + 1.0, cell.j + 1.0, cell.i + 1.0});
+    int last = -1;
+    for (int along = 0; along < lines.cells(axis); ++along) {
+        if (const std::optional<CellIndex> cell = lines.cellOn(axis, static_cast<int>(line - 1), along)) {
+            const Sample sample = sampleOf(analysis, mesh.numberOf(*cell));
+            const auto [i, j] = mesh.latticeIndexOf(*cell);
+            builder.add(
+                sample.position, {}, [&](const Quantity& quantity) { return quantity.of(sample); },
+                {sample.cell + 1.0, j + 1.0, i + 1.0}, last >= 0 && along > last + 1);
+            last = along;
+        }
     }
     return builder.profile();
 }
@@ -109,12 +134,17 @@ std::vector<double> weightsAlong(const Analysis& analysis, const std::vector<Cel
 
 Profile gridAverages(const Analysis& analysis, const Trace& trace, int axis, const std::vector<std::string>& names) {
     const Mesh& mesh = analysis.mesh();
-    const int block = blockOf(mesh, trace.of);
+    const GridLines lines(mesh, trace.of);
     ProfileBuilder builder(analysis, names, {{axis == 0 ? "row" : "column", "-"}});
-    for (int line = 0; line < mesh.blocks[block].cells[1 - axis]; ++line) {
-        std::vector<CellIndex> cells(mesh.blocks[block].cells[axis]);
-        for (int along = 0; along < std::ssize(cells); ++along) {
-            cells[along] = cellOn(block, axis, line, along);
+    for (int line = 0; line < lines.cells(1 - axis); ++line) {
+        std::vector<CellIndex> cells;
+        for (int along = 0; along < lines.cells(axis); ++along) {
+            if (const std::optional<CellIndex> cell = lines.cellOn(axis, line, along)) {
+                cells.push_back(*cell);
+            }
+        }
+        if (cells.empty()) {
+            continue;
         }
         const auto meanBy = [&](const std::vector<double>& weights, const auto& of) {
             return std::inner_product(
@@ -223,6 +253,14 @@ Profile profileOf(const Analysis& analysis, const Trace& trace, const std::vecto
     default:
         return ductAverages(analysis, trace, quantities);
     }
+}
+
+std::optional<std::array<int, 2>> cellsOfArea(const Mesh& mesh, const std::string& area) {
+    if (mesh.cartesian()) {
+        return std::array{mesh.lattice.cells(0), mesh.lattice.cells(1)};
+    }
+    const Block* block = named(mesh.blocks, area);
+    return block != nullptr ? std::optional(block->cells) : std::nullopt;
 }
 
 } // namespace floret

@@ -34,4 +34,7 @@ FieldSeries fieldSeries(const Analysis& analysis, const std::vector<std::string>
 /// The settings that made a result.
 std::vector<InputRow> inputsOf(const Analysis& analysis);
 
+/// The counts of the columns and the rows of one of `areaNames`. None if there is no such area.
+std::optional<std::array<int, 2>> cellsOfArea(const Mesh& mesh, const std::string& area);
+
 } // namespace floret

@@ -54,6 +54,26 @@ BladeProfile nacaSection(int digits) {
     });
 }
 
+/// The camber line is a cubic and then straight (Jacobs and Pinkerton, NACA Report 537, 1935).
+BladeProfile nacaSectionOfFive(int digits) {
+    const double lift = 0.15 * (digits / 10000 % 10);
+    const double crest = 0.05 * (digits / 1000 % 10);
+    double joint = crest;
+    for (int step = 0; step < 100; ++step) {
+        joint = crest / (1 - std::sqrt(joint / 3));
+    }
+    // Thin-airfoil theory gives the factor that makes `lift` the ideal lift coefficient.
+    const double factor =
+        lift / (joint * (3 + joint * (-7 + joint * (8 - 4 * joint))) / std::sqrt(joint * (1 - joint)) -
+                1.5 * (1 - 2 * joint) * std::acos(1 - 2 * joint));
+    return thickened([=](double x) {
+        const double ahead = std::min(x - joint, 0.0);
+        const double cube = joint * square(joint);
+        return std::array{factor * (ahead * square(ahead) + cube * (1 - x)), factor * (3 * square(ahead) - cube),
+                          0.01 * (digits % 100) * nacaHalfThickness(x)};
+    });
+}
+
 /// Closely spaced points of the spline through some.
 std::vector<Point> splineThrough(const std::vector<Point>& points, const std::string& source) {
     constexpr int samples = 16;
@@ -146,6 +166,17 @@ BladeProfile bladeProfileOf(std::vector<Point> points, const std::string& source
     return profile;
 }
 
+std::optional<BladeProfile> nacaProfile(const std::string& digits) {
+    if (digits.find_first_not_of("0123456789") != std::string::npos || digits.ends_with("00")) {
+        return std::nullopt;
+    }
+    if (digits.size() == 4 && (digits[0] == '0' || digits[1] != '0')) {
+        return nacaSection(std::stoi(digits));
+    }
+    const bool five = digits.size() == 5 && digits[1] >= '1' && digits[1] <= '5' && digits[2] == '0';
+    return five ? std::optional(nacaSectionOfFive(std::stoi(digits))) : std::nullopt;
+}
+
 BladeProfile bladeProfileOf(const std::string& description) {
     if (std::error_code ignored; std::filesystem::is_regular_file(description, ignored)) {
         return bladeProfileOf(measuredPoints(readTextFile(description), description), description);
@@ -165,10 +196,8 @@ BladeProfile bladeProfileOf(const std::string& description) {
             return std::array{arcAt(0.05, x)[0], arcAt(0.05, x)[1], 0.06 * nacaHalfThickness(x)};
         });
     }
-    if (words.size() == 2 && words[0] == "naca" && words[1].size() == 4 &&
-        words[1].find_first_not_of("0123456789") == std::string::npos && !words[1].ends_with("00") &&
-        (words[1][0] == '0' || words[1][1] != '0')) {
-        return nacaSection(std::stoi(words[1]));
+    if (const auto naca = words.size() == 2 && words[0] == "naca" ? nacaProfile(words[1]) : std::nullopt) {
+        return *naca;
     }
     if (words.size() == 3 && words[0] == "arcs") {
         if (const Point heights{parseMeasure(words[1], ""), parseMeasure(words[2], "")};

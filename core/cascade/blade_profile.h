@@ -2,6 +2,8 @@
 
 #include "core/base/problem.h"
 
+#include <optional>
+
 namespace floret {
 
 /// A blade section whose chord runs from x = 0 to x = 1 along y = 0.
@@ -10,6 +12,9 @@ struct BladeProfile {
     std::vector<Point> upper, lower;
     bool sharpNose = false, sharpTail = true;
 };
+
+/// By its four digits, or its five if the camber line is not reflexed. None if they name no section.
+std::optional<BladeProfile> nacaProfile(const std::string& digits);
 
 /// "plate", "configuration_10", "naca 2412", "arcs UPPER LOWER" with the heights of two circular arcs in chords, or
 /// else the name of a file of points. Throws Failure.

@@ -10,7 +10,8 @@ bool modelReads(const Case& flowCase, std::string_view key) {
                "conductivity_table"})) {
         return turbulence.viscous();
     }
-    if (among({"start_iteration", "laminar_areas", "constants", "turbulent_prandtl"})) {
+    if (among({"start_iteration", "laminar_areas", "constants", "turbulent_prandtl", "eddy_viscosity_factor",
+               "wall_eddy_viscosity_factor"})) {
         return turbulence.turbulent();
     }
     if (among({"turbulence_intensity", "turbulence_length", "viscosity_ratio", "nu_tilde", "k", "epsilon", "omega"})) {

@@ -1,5 +1,7 @@
 #include "core/edit/project_tree.h"
 
+#include "core/cartesian/bodies.h"
+#include "core/edit/body_edits.h"
 #include "core/edit/physics_edits.h"
 #include "core/edit/references.h"
 #include "core/edit/sketch.h"
@@ -38,6 +40,25 @@ public:
                 return entry.text().empty() &&
                        (key == "blade" || key == "chord" || (key == "direction" && item.mode == BladeMode::Torsion));
             });
+        }
+        if constexpr (std::is_same_v<Item, Grid>) {
+            builder.dropUnset(isCartesian(project, item) ? Words{"smooth", "wall_offset"}
+                                                         : Words{"cell_height", "box", "fine_box", "growth"});
+        }
+        if constexpr (std::is_same_v<Item, Body>) {
+            const bool plain = !item.box.empty() || !item.circle.empty();
+            builder.dropUnset(plain ? Words{"leading_edge", "chord", "angle_of_attack"} : Words());
+            builder.dropUnset(plain || !item.naca.empty() || !item.section.empty()
+                                  ? Words{"box", "circle", "naca", "section"}
+                                  : Words());
+        }
+        if constexpr (std::is_same_v<Item, Numerics>) {
+            builder.dropUnset(item.scheme != Scheme::Blended
+                                  ? Words{"blending", "beta", "beta_schedule", "beta_at_openings"}
+                                  : Words());
+        }
+        if constexpr (std::is_same_v<Item, VariableRule>) {
+            builder.dropUnset(item.kind != RuleKind::Mixed ? Words{"length"} : Words());
         }
         if constexpr (std::is_same_v<Item, Variation>) {
             std::erase_if(builder.node_.entries, [&](const Entry& entry) {
@@ -96,7 +117,18 @@ private:
         });
     }
 
+    /// Keys that mean nothing here are shown only while they hold a value, so that it can be cleared.
+    void dropUnset(const Words& keys) {
+        std::erase_if(node_.entries, [&](const Entry& entry) {
+            return std::ranges::count(keys, entry.setting.key) > 0 &&
+                   (entry.text().empty() || entry.text() == "false" || std::holds_alternative<ChoiceOf>(entry.value));
+        });
+    }
+
     Words candidatesFor(std::string_view key) const {
+        if (key == "nozzle_cut") {
+            return namesOf(project_.cuts);
+        }
         if (key == "name") {
             return node_.key == "components" ? libraryGasNames() : Words();
         }
@@ -265,6 +297,8 @@ void applyTo(Project& project, const NodePath& path, std::function<void()> Node:
     const Node root = treeOf(project);
     if (const Node& node = existingNode(root, path); node.key == "line" && action == &Node::remove && node.remove) {
         removeLines(project, {node.name});
+    } else if (node.key == "body" && action == &Node::remove && node.remove) {
+        removeBody(project, node.name);
     } else if (const std::function<void()>& change = existingNode(root, path).*action) {
         change();
         dropOrphans(project);

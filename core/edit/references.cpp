@@ -1,12 +1,15 @@
 #include "core/edit/references.h"
 
+#include "core/cartesian/bodies.h"
 #include "core/project/piece.h"
 
 namespace floret {
 namespace {
 
 void renameComponent(Case& flowCase, const std::string& before, const std::string& after) {
-    std::vector<Fractions*> uses{&flowCase.initial.state.fractions};
+    HyperflowOutput& original = flowCase.hyperflow;
+    std::vector uses{&flowCase.initial.state.fractions, &original.bodyStream.state.fractions,
+                     &original.nozzleStream.state.fractions, &original.wallStream.state.fractions};
     for (Boundary& boundary : flowCase.boundaries) {
         uses.push_back(&boundary.state.fractions);
     }
@@ -51,16 +54,18 @@ void followRename(Project& project, std::string_view key, int caseIndex, const s
         for (std::string& piece : *pieces) {
             const bool ofThisLine = piece == before || (piece.substr(0, piece.rfind(':')) == before &&
                                                         named(project.lines, piece) == nullptr);
-            if (key == "line" && ofThisLine) {
+            if ((key == "line" && ofThisLine) || (key == "body" && namesOutline(piece, before))) {
                 piece.replace(0, before.size(), after);
             }
         }
     }
     for (Grid& grid : project.grids) {
         std::ranges::for_each(grid.ribbons, [&](RibbonSetting& ribbon) { follow("area", ribbon.area); });
+        std::ranges::for_each(grid.nodes, [&](GivenNodes& nodes) { follow("area", nodes.area); });
     }
     for (Case& flowCase : project.cases) {
         follow("grid", flowCase.grid);
+        follow("cut", flowCase.hyperflow.nozzleCut);
         follow("link", flowCase.cascade.blade);
         follow("link", flowCase.vibration.blade);
         std::ranges::for_each(flowCase.physics.laminarAreas, [&](std::string& area) { follow("area", area); });
@@ -103,6 +108,9 @@ void dropOrphans(Project& project) {
     }
     std::ranges::for_each(project.charts, [&](Chart& chart) { std::erase_if(chart.cases, gone); });
     for (Grid& grid : project.grids) {
+        std::erase_if(grid.nodes, [&](const GivenNodes& nodes) {
+            return !nodes.area.empty() && named(project.areas, nodes.area) == nullptr;
+        });
         std::erase_if(grid.ribbons, [&](const RibbonSetting& ribbon) {
             return !ribbon.area.empty() && named(project.areas, ribbon.area) == nullptr;
         });

@@ -178,6 +178,15 @@ std::optional<std::string> areaAt(const Project& project, Point inside) {
     return std::nullopt;
 }
 
+std::vector<Polyline> closedRegionsOf(std::vector<Line> lines) {
+    Project project;
+    project.lines = std::move(lines);
+    joinLines(project);
+    std::vector<Polyline> outlines;
+    std::ranges::transform(loopsOf(project), std::back_inserter(outlines), &Loop::polygon);
+    return outlines;
+}
+
 std::string addAreaAt(Project& project, Point inside) {
     joinLines(project);
     const std::vector<Loop> loops = loopsOf(project);
@@ -282,28 +291,35 @@ std::vector<Stretch> sideThrough(const Project& project, Stretch span) {
 std::string setLink(Project& project, const std::vector<Stretch>& spans, std::optional<LinkKind> kind) {
     std::erase_if(project.links, [&](const Link& link) {
         const std::vector<Stretch> covered = spansIn(project.lines, link.on);
-        return !covered.empty() &&
+        return !covered.empty() && stretchesOf(project.lines, link.on).size() == link.on.size() &&
                std::ranges::all_of(covered, [&](Stretch span) { return std::ranges::count(spans, span) > 0; });
     });
     for (Link& link : project.links) {
         for (Pieces* pieces : {&link.on, &link.partner}) {
             std::vector<Stretch> covered = spansIn(project.lines, *pieces);
             if (std::erase_if(covered, [&](Stretch span) { return std::ranges::count(spans, span) > 0; }) > 0) {
-                *pieces = piecesOf(project.lines, covered);
+                // The outlines of bodies stay.
+                std::erase_if(*pieces,
+                              [&](const std::string& piece) { return !stretchesOf(project.lines, {piece}).empty(); });
+                std::ranges::copy(piecesOf(project.lines, covered), std::back_inserter(*pieces));
             }
         }
     }
     dropOrphans(project);
+    return addLink(project, piecesOf(project.lines, spans), kind);
+}
+
+std::string addLink(Project& project, const Pieces& pieces, std::optional<LinkKind> kind) {
     const auto waiting = std::ranges::find_if(
         project.links, [](const Link& link) { return link.kind == LinkKind::Periodic && link.partner.empty(); });
     std::string name;
     if (kind == LinkKind::Periodic && waiting != project.links.end()) {
-        waiting->partner = piecesOf(project.lines, spans);
+        waiting->partner = pieces;
         name = waiting->name;
     } else if (kind) {
         name = named(project.links, wordFor(*kind)) == nullptr ? wordFor(*kind)
                                                                : freshName(project.links, wordFor(*kind) + '_');
-        project.links.push_back({Origin(), name, *kind, piecesOf(project.lines, spans), {}});
+        project.links.push_back({Origin(), name, *kind, pieces, {}});
     }
     tidyBoundaries(project);
     return name;

@@ -12,6 +12,9 @@ std::string addAreaAt(Project& project, Point inside);
 /// Makes an area of every closed region that has none of its own, and returns how many there were.
 int addAllAreas(Project& project);
 
+/// The outlines of the closed regions between some lines, anticlockwise and smallest first.
+std::vector<Polyline> closedRegionsOf(std::vector<Line> lines);
+
 /// The area whose closed region holds a point.
 std::optional<std::string> areaAt(const Project& project, Point inside);
 
@@ -20,6 +23,9 @@ void moveCornerTo(Project& project, const std::string& area, Point point);
 
 /// A span, and those that carry on from it along its line without a corner and between as many areas.
 std::vector<Stretch> sideThrough(const Project& project, Stretch span);
+
+/// The second half of setLink, for pieces that no link has.
+std::string addLink(Project& project, const Pieces& pieces, std::optional<LinkKind> kind);
 
 /// Takes the spans away from any link, and gives them to a new one if there is a `kind`. Returns its name. A
 /// periodic link that still lacks a partner takes them as that.

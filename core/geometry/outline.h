@@ -46,7 +46,7 @@ struct Outline {
 /// Joins an area's pieces, whatever their order and direction. None if they do not close, which is reported.
 std::optional<Outline> outlineOf(const Area& area, const Drawing& drawing, Problems& problems);
 
-/// Whether a point is inside a polygon whose last point repeats the first.
+/// Whether a point is inside a polygon. Its last point need not repeat the first.
 bool encloses(const std::vector<Point>& polygon, Point point);
 
 /// Reports areas that cross themselves or cover part of another. Areas with no outline are passed over.

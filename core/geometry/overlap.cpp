@@ -21,8 +21,8 @@ bool straddles(const Chord& chord, const Chord& line, double tolerance) {
 
 bool encloses(const std::vector<Point>& polygon, Point point) {
     bool inside = false;
-    for (std::size_t index = 1; index < polygon.size(); ++index) {
-        const Point from = polygon[index - 1];
+    for (std::size_t index = 0; index < polygon.size(); ++index) {
+        const Point from = index > 0 ? polygon[index - 1] : polygon.back();
         const Point to = polygon[index];
         if ((from.y > point.y) != (to.y > point.y) &&
             between(from, to, (point.y - from.y) / (to.y - from.y)).x > point.x) {

@@ -5,13 +5,17 @@ namespace {
 
 bool holds(const Mesh& mesh, CellIndex cell, Point point) {
     const std::array<Point, 4> corners = mesh.blocks[cell.block].corners(cell.i, cell.j);
-    for (std::size_t corner = 0; corner < 4; ++corner) {
-        const Point side = corners[(corner + 1) % 4] - corners[corner];
-        if (cross(side, point - corners[corner]) < -1e-9 * dot(side, side)) {
-            return false;
-        }
-    }
-    return true;
+    const auto leftOf = [&](std::size_t from, std::size_t to) {
+        const Point side = corners[to % 4] - corners[from % 4];
+        return cross(side, point - corners[from % 4]) >= -1e-9 * dot(side, side);
+    };
+    // A cell on a wall may have one reflex corner. The diagonal from there parts it into two triangles.
+    const Point across = corners[2] - corners[0];
+    const std::size_t first =
+        cross(across, corners[1] - corners[0]) < 0 && cross(across, corners[3] - corners[0]) > 0 ? 0 : 1;
+    const std::size_t start =
+        cross(corners[first + 2] - corners[first], point - corners[first]) < 0 ? first : first + 2;
+    return leftOf(start, start + 1) && leftOf(start + 1, start + 2);
 }
 
 CellIndex nearestCell(const Mesh& mesh, const CellLocator& locator, Point point) {

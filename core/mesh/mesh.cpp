@@ -24,6 +24,15 @@ CellIndex Mesh::indexOf(int number) const {
     return {static_cast<int>(block - blocks.begin()), local % block->cells[0], local / block->cells[0]};
 }
 
+std::vector<int> Mesh::cellsOfLattice() const {
+    std::vector<int> numbers(lattice.cellCount(), -1);
+    forEachCell([&](CellIndex cell) {
+        const auto [i, j] = latticeIndexOf(cell);
+        numbers[lattice.numberOf(i, j)] = numberOf(cell);
+    });
+    return numbers;
+}
+
 CellShape Mesh::shapeOf(CellIndex cell) const {
     const std::array<Point, 4> corners = blocks[cell.block].corners(cell.i, cell.j);
     const Point along = corners[1] - corners[0];
@@ -106,6 +115,10 @@ void Mesh::forEachSideFace(const std::function<void(SideFace)>& visit) const {
 
 Text Mesh::describe(int number) const {
     const CellIndex cell = indexOf(number);
+    if (cartesian()) {
+        const auto [i, j] = latticeIndexOf(cell);
+        return {"cell %1 (i = %2, j = %3, at %4)", number + 1, i + 1, j + 1, shapeOf(cell).centre};
+    }
     return {"cell %1 (area '%2', i = %3, j = %4, at %5)",
             number + 1,
             blocks[cell.block].name,

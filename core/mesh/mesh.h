@@ -2,6 +2,8 @@
 
 #include "core/geometry/topology.h"
 
+#include <memory>
+
 namespace floret {
 
 /// The cells `begin` to `end - 1`, along one axis of a block, that belong to one ribbon.
@@ -40,7 +42,31 @@ struct SideFace {
     int index = 0;
 };
 
-/// The structured grid of one area. Its bands cut it into the parts that meet their neighbours one to one.
+/// The lines of a Cartesian grid, before any wall cuts it.
+struct Lattice {
+    /// The x of those across x, and the y of the others, rising.
+    std::array<std::vector<double>, 2> lines;
+
+    bool empty() const { return lines[0].empty(); }
+    int cells(int axis) const { return static_cast<int>(lines[axis].size()) - 1; }
+    int cellCount() const { return cells(0) * cells(1); }
+    int numberOf(int i, int j) const { return j * cells(0) + i; }
+    bool holds(int i, int j) const { return i >= 0 && j >= 0 && i < cells(0) && j < cells(1); }
+    Point node(int i, int j) const { return {lines[0][i], lines[1][j]}; }
+    Point centre(int i, int j) const { return between(node(i, j), node(i + 1, j + 1), 0.5); }
+    bool operator==(const Lattice&) const = default;
+};
+
+struct Scenery;
+
+/// What a Cartesian mesh was cut from. It is not stored with a result, and never makes two meshes differ.
+struct Provenance {
+    std::shared_ptr<const Scenery> scenery;
+    bool operator==(const Provenance&) const { return true; }
+};
+
+/// The structured grid of one area, or a rectangle of the gas in a Cartesian grid. Its bands cut it into the parts that
+/// meet their neighbours one to one.
 struct Block {
     std::string name;
     /// The counts along i and j.
@@ -49,6 +75,8 @@ struct Block {
     int firstCell = 0;
     std::vector<Point> nodes;
     std::array<std::vector<Band>, 2> bands;
+    /// In a Cartesian mesh: the indices of cell (0, 0) in the lattice.
+    std::array<int, 2> corner{};
 
     int cellCount() const { return cells[0] * cells[1]; }
     Point& node(int i, int j) { return nodes[static_cast<std::size_t>(j) * (cells[0] + 1) + i]; }
@@ -79,6 +107,17 @@ struct FaceShape {
 struct Mesh {
     bool axisymmetric = false;
     std::vector<Block> blocks;
+    /// Empty unless the grid is Cartesian.
+    Lattice lattice = {};
+    Provenance provenance = {};
+
+    bool cartesian() const { return !lattice.empty(); }
+    /// The same cell's indices in the lattice.
+    std::array<int, 2> latticeIndexOf(CellIndex cell) const {
+        return {blocks[cell.block].corner[0] + cell.i, blocks[cell.block].corner[1] + cell.j};
+    }
+    /// For each cell of the lattice, its number in the mesh, or -1 if it is solid.
+    std::vector<int> cellsOfLattice() const;
 
     int cellCount() const { return blocks.back().firstCell + blocks.back().cellCount(); }
     int numberOf(CellIndex cell) const {
@@ -121,5 +160,10 @@ struct Mesh {
     Text describe(int number) const;
     bool operator==(const Mesh&) const = default;
 };
+
+/// What rows and columns are counted in: the areas, or the box of a Cartesian grid.
+inline std::vector<std::string> areaNames(const Mesh& mesh) {
+    return mesh.cartesian() ? std::vector<std::string>{"box"} : namesOf(mesh.blocks);
+}
 
 } // namespace floret

@@ -160,7 +160,7 @@ void Illustrator::describe() {
 Bounds Illustrator::interest() const {
     const Analysis& first = analyses_.front();
     const Bounds& domain = first.interpolator().locator().bounds();
-    const Bounds body = first.project().lines.empty() ? domain : interestOf(first.project());
+    const Bounds body = hasDrawing(first.project()) ? interestOf(first.project()) : domain;
     Bounds bounds;
     for (const Copy& copy : copies_) {
         const Bounds image = copy.placed(body.diagonal() < domain.diagonal() / 2 ? body : domain);

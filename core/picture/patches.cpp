@@ -1,6 +1,6 @@
 #include "core/picture/patches.h"
 
-#include "core/edit/sketch_view.h"
+#include "core/edit/body_edits.h"
 
 namespace floret {
 namespace {
@@ -47,10 +47,20 @@ Bounds interestOf(const Project& project) {
             std::ranges::for_each(sketch.polyline(stretch), [&](Point point) { walls.include(point); });
         }
     }
+    const std::vector<OutlinePiece> outlines = outlinePiecesOf(project, 0);
+    Bounds whole = project.lines.empty() && !outlines.empty() ? Bounds() : sketch.bounds();
+    for (const OutlinePiece& piece : outlines) {
+        const Body* body = named(project.bodies, piece.owner);
+        for (const Point point : piece.points) {
+            whole.include(point);
+            if (body != nullptr && body->fill == Filling::Solid) {
+                walls.include(point);
+            }
+        }
+    }
     const Point margin = 0.4 * walls.diagonal() * Point{1, 1};
     const bool far = std::ranges::count(project.links, LinkKind::Farfield, &Link::kind) > 0;
-    return far && walls.diagonal() < 0.05 * sketch.bounds().diagonal() ? Bounds{walls.low - margin, walls.high + margin}
-                                                                       : sketch.bounds();
+    return far && walls.diagonal() < 0.05 * whole.diagonal() ? Bounds{walls.low - margin, walls.high + margin} : whole;
 }
 
 std::vector<Patch> patchesOf(const Mesh& mesh, const Bounds& view, int mostQuads) {

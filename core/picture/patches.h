@@ -4,6 +4,11 @@
 
 namespace floret {
 
+inline bool hasDrawing(const Project& project) {
+    return !project.lines.empty() || !project.bodies.empty() ||
+           (!project.grids.empty() && !project.grids.front().box.empty());
+}
+
 /// The part of a drawing that a first view should hold: all of it, or a body that a far field would dwarf.
 Bounds interestOf(const Project& project);
 

@@ -1,5 +1,6 @@
 #include "core/project/flow.h"
 
+#include "core/geometry/outline.h"
 #include "core/project/components.h"
 #include "core/project/flow_sources.h"
 #include "core/project/link_values.h"
@@ -71,6 +72,10 @@ public:
         warnOfReversal();
         checkOverTime();
         checkNumerics();
+        checkBlending();
+        for (const Zone& zone : flow_.settings.physics.laminarZones) {
+            checkShape(zone, Text::verbatim("laminar_zone"));
+        }
         checkWatches();
         return faulty_ || problems_.errorCount() > errorsBefore_ ? std::nullopt : std::optional(flow_);
     }
@@ -200,6 +205,17 @@ private:
         }
     }
 
+    void checkShape(const Zone& zone, const Text& name) {
+        const std::array given{!zone.box.empty(), !zone.circle.empty(), !zone.polygon.empty()};
+        const bool whole =
+            zone.box.size() == 4 || (zone.circle.size() == 3 && zone.circle[2] > 0) || zone.polygon.size() > 2;
+        if (!unreadable(zone.origin) && (!whole || std::ranges::count(given, true) != 1)) {
+            problems_.error(
+                placeIn(name, zone.origin), {"It needs one shape."},
+                {"Give box = [x0, y0, x1, y1], circle = [x, y, radius] with a radius above 0, or a polygon."});
+        }
+    }
+
     void resolveInitial() {
         const Initial& initial = flow_.settings.initial;
         const Text part = Text::verbatim("initial");
@@ -216,12 +232,7 @@ private:
         }
         for (const Region& region : initial.regions) {
             const Text name("initial region %1", flow_.regions.size() + 1);
-            const bool isBox = region.box.size() == 4 && region.circle.empty();
-            const bool isCircle = region.circle.size() == 3 && region.circle[2] > 0 && region.box.empty();
-            if (!unreadable(region.origin) && !isBox && !isCircle) {
-                problems_.error(placeIn(name, region.origin), {"It needs one shape."},
-                                {"Give box = [x0, y0, x1, y1], or circle = [x, y, radius] with a radius above 0."});
-            }
+            checkShape({region.origin, region.box, region.circle, region.polygon}, name);
             flow_.regions.push_back({region, readerOf(name, region.origin).valuesOf(region.state)});
         }
     }
@@ -317,6 +328,25 @@ private:
         }
     }
 
+    void checkBlending() {
+        const Numerics& numerics = flow_.settings.numerics;
+        const auto place = [&](const char* key) { return placeIn(Text::verbatim("numerics"), numerics.origin, key); };
+        double previous = -1;
+        for (const Point entry : numerics.betaSchedule) {
+            if (entry.x <= previous || entry.y > 1) {
+                problems_.error(place("beta_schedule"),
+                                {"The entry [%1, %2] of the schedule is out of order or range.", entry.x, entry.y},
+                                {"Give rising iterations, each with a beta from 0 to 1."});
+            }
+            previous = entry.x;
+        }
+        if (numerics.scheme != Scheme::Blended &&
+            (numerics.beta || numerics.betaAtOpenings || !numerics.betaSchedule.empty())) {
+            problems_.warning(place("scheme"), {"Only \"blended\" uses beta."},
+                              {"Choose that scheme, or remove those keys."});
+        }
+    }
+
     void checkWatches() {
         for (const Probe& probe : flow_.settings.probes) {
             if (!unreadable(probe.origin) && probe.at.has_value() == probe.cell.has_value()) {
@@ -353,8 +383,12 @@ bool shapeHolds(const std::vector<double>& box, const std::vector<double>& circl
     return (point.x - box[0]) * (point.x - box[2]) <= 0 && (point.y - box[1]) * (point.y - box[3]) <= 0;
 }
 
+bool zoneHolds(const Zone& zone, Point point) {
+    return zone.polygon.empty() ? shapeHolds(zone.box, zone.circle, point) : encloses(zone.polygon, point);
+}
+
 bool InitialRegion::holds(Point point) const {
-    return shapeHolds(shape.box, shape.circle, point);
+    return shape.polygon.empty() ? shapeHolds(shape.box, shape.circle, point) : encloses(shape.polygon, point);
 }
 
 std::optional<Flow> resolveFlow(const Project& project, const Case& flowCase, Problems& problems) {

@@ -31,6 +31,8 @@ struct LinkCondition {
     bool varies = false;
     InflowTurbulence turbulence;
     std::vector<InletProfile> profiles;
+    /// If there are any, this is a general boundary.
+    std::vector<VariableRule> rules;
     /// Of a wall. One with no temperature gives the gas its heat flux.
     bool slip = false;
     Point wallVelocity;
@@ -62,6 +64,8 @@ struct Injection {
 
 /// Whether a box or a circle holds a point.
 bool shapeHolds(const std::vector<double>& box, const std::vector<double>& circle, Point point);
+
+bool zoneHolds(const Zone& zone, Point point);
 
 /// Temperatures beyond which a component's data do not hold.
 struct DataRange {

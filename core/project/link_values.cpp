@@ -27,7 +27,9 @@ public:
             setStream();
         }
         setTurbulence();
-        const bool possible = link_.reservoir && !reader_.flow.transient() && boundary_.profiles.empty();
+        setRules();
+        const bool possible =
+            link_.reservoir && link_.rules.empty() && !reader_.flow.transient() && boundary_.profiles.empty();
         link_.nonReflecting = possible && boundary_.nonReflecting.value_or(isBladeRow(reader_.flow.settings));
         if (!possible && boundary_.nonReflecting == true) {
             refuse("non_reflecting",
@@ -182,6 +184,30 @@ private:
         setHold(state.velocity || state.mach || boundary_.speed);
     }
 
+    void setRules() {
+        link_.rules = link_.opening() ? boundary_.rules : std::vector<VariableRule>();
+        const auto countOf = [&](Ruled quantity) {
+            return std::ranges::count(link_.rules, quantity, &VariableRule::quantity);
+        };
+        if (countOf(Ruled::Pressure) > 0 && countOf(Ruled::Temperature) > 0 && countOf(Ruled::Density) > 0) {
+            refuse("rule", {"Pressure, temperature and density all have a rule."},
+                   {"Remove one: it follows from the others."});
+        }
+        for (const VariableRule& rule : link_.rules) {
+            const std::string name = wordFor(rule.quantity);
+            const bool needsValue = rule.kind == RuleKind::Fixed || rule.kind == RuleKind::Mixed;
+            if (countOf(rule.quantity) > 1) {
+                refuse("rule", {"'%1' has more than one rule.", name}, {"Keep one."});
+            } else if ((rule.kind == RuleKind::Mixed) != rule.length.has_value() && !rule.origin.faulty) {
+                refuse("rule", {"The rule for '%1' has a length if, and only if, it is mixed.", name},
+                       {"Add or remove 'length'."});
+            } else if (needsValue && link_.kind == LinkKind::Exit && !boundary_.staticPressure) {
+                refuse("rule", {"The rule for '%1' needs a value, and this exit has none.", name},
+                       {"Give it a static_pressure, or make the link a far field with a whole state."});
+            }
+        }
+    }
+
     void setTurbulence() {
         InflowTurbulence& turbulence = link_.turbulence = boundary_.turbulence;
         if (link_.values.empty()) {
@@ -230,7 +256,7 @@ Words boundaryKeys(LinkKind kind, const Boundary& boundary, Model model) {
     }
     if (kind == LinkKind::Inlet || kind == LinkKind::Farfield) {
         if (!totals) {
-            keys.insert(keys.end(), {"pressure", "temperature", "density", "velocity", "mach", "energy"});
+            keys.insert(keys.end(), {"pressure", "temperature", "density", "velocity", "mach", "energy", "rule"});
         }
         if (kind == LinkKind::Inlet) {
             keys.insert(keys.end(), {totals ? "total_density" : "speed", totals ? "entry_loss" : "hold", "heat_flux"});
@@ -238,7 +264,8 @@ Words boundaryKeys(LinkKind kind, const Boundary& boundary, Model model) {
         }
         keys.insert(keys.end(), {"angle", "fractions", "pressure_shift", "vary", "profile"});
     } else if (kind == LinkKind::Exit) {
-        keys = {"static_pressure", "backflow_temperature", "fractions", "pressure_shift", "non_reflecting", "vary"};
+        keys = {
+            "static_pressure", "backflow_temperature", "fractions", "pressure_shift", "non_reflecting", "vary", "rule"};
     } else if (kind == LinkKind::Wall) {
         return model == Model::Euler ? Words{"slip"} : Words{"slip", "temperature", "velocity", "heat_flux", "vary"};
     }

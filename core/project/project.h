@@ -432,7 +432,7 @@ struct HyperflowOutput {
     std::vector<std::string> columns;
     Count rowEvery;
     Number startTime, solidTemperature;
-    bool heatFluxX = false, heatFluxY = false;
+    bool heatFluxX = false, heatFluxY = false, frictionColumn = false;
     std::optional<Point> heatFluxHeights;
     std::vector<double> forceBox;
     std::string nozzleCut;

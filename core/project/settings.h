@@ -524,6 +524,7 @@ void describe(HyperflowOutput& output, auto& visit) {
     visit({"heat_flux_x", "Write the largest heat flux into a wall in each column of cells."}, output.heatFluxX);
     visit({"heat_flux_heights", "[lowest, highest] y of the walls that count there. Default: all.", "m"},
           output.heatFluxHeights);
+    visit({"friction_column", "Cf takes the place of St there, as in version 2.01."}, output.frictionColumn);
     visit({"heat_flux_y", "Write the same for each row."}, output.heatFluxY);
     visit({"force_box", "[x0, y0, x1, y1] round the walls whose Cx and Cy are wanted.", "m"}, output.forceBox);
     visit({"nozzle_cut", "The cut on which Cd and Cv are wanted."}, output.nozzleCut);

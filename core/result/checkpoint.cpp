@@ -31,6 +31,14 @@ public:
         (one(parts), ...);
     }
 
+    void latticeOf(const Result& result) {
+        Mesh& mesh = const_cast<Mesh&>(*result.snapshot->mesh);
+        one(mesh.lattice.lines);
+        for (Block& block : mesh.blocks) {
+            one(block.corner);
+        }
+    }
+
 private:
     template <class Number>
     requires std::is_arithmetic_v<Number>
@@ -170,10 +178,15 @@ void checkSizes(const Result& result) {
         cells += block.cellCount();
         for (const int axis : {0, 1}) {
             require(!block.bands[axis].empty() && block.bands[axis].back().end == block.cells[axis]);
+            require(!snapshot.mesh->cartesian() ||
+                    (block.corner[axis] >= 0 &&
+                     block.corner[axis] <= snapshot.mesh->lattice.cells(axis) - block.cells[axis]));
         }
     }
     require(cells > 0 && snapshot.mixture.size() > 0 &&
             snapshot.mixture.names.size() == snapshot.mixture.gases.size() && fits(snapshot.cells, cells));
+    require(snapshot.mesh->lattice.lines[0].size() * snapshot.mesh->lattice.lines[1].size() <=
+            std::numeric_limits<int>::max());
     require(snapshot.mixture.pieces.size() % snapshot.mixture.gases.size() == 0);
     const auto fill = [](const std::vector<Layer>& layers, std::size_t places) {
         return std::ranges::all_of(layers, [&](const Layer& layer) { return layer.values.size() == places; });
@@ -200,11 +213,15 @@ void checkSizes(const Result& result) {
 } // namespace
 
 void writeCheckpoint(const Result& result, const std::filesystem::path& path, const std::filesystem::path& keepOldAs) {
+    const bool cartesian = result.snapshot->mesh->cartesian();
     writeEnvelope(
-        path, checkpointVersion,
+        path, cartesian ? 2 : 1,
         [&](std::streambuf& buffer) {
             boost::archive::binary_oarchive archive(buffer, archiveFlags);
             Transfer(archive, 0)(const_cast<Result&>(result)); // Saving changes nothing.
+            if (cartesian) {
+                Transfer(archive, 0).latticeOf(result);
+            }
         },
         keepOldAs);
 }
@@ -214,6 +231,9 @@ Result readCheckpoint(const std::filesystem::path& path) {
     readEnvelope(path, checkpointVersion, [&](std::streambuf& buffer, std::uint64_t length) {
         boost::archive::binary_iarchive archive(buffer, archiveFlags);
         Transfer(archive, length)(result);
+        if (buffer.sgetc() != std::streambuf::traits_type::eof()) {
+            Transfer(archive, length).latticeOf(result);
+        }
         checkSizes(result);
     });
     return result;

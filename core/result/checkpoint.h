@@ -6,7 +6,8 @@
 
 namespace floret {
 
-constexpr std::uint32_t checkpointVersion = 1;
+/// Version 2 is version 1 followed by the lattice of a Cartesian grid. A result on a fitted grid is still written as 1.
+constexpr std::uint32_t checkpointVersion = 2;
 
 /// Stores a whole result, all or nothing. Throws Failure.
 void writeCheckpoint(const Result& result, const std::filesystem::path& path,

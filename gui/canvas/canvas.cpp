@@ -1,5 +1,8 @@
 #include "gui/canvas/canvas.h"
 
+#include "core/edit/regions.h"
+#include "core/mesh/cell_locator.h"
+
 #include <QMouseEvent>
 
 namespace floret::gui {
@@ -42,6 +45,12 @@ void Canvas::setTool(std::unique_ptr<Tool> tool) {
     update();
 }
 
+bool Canvas::inFlow(Point place) const {
+    const std::shared_ptr<const Mesh>& mesh = checker_.latest().mesh;
+    return mesh && mesh->cartesian() ? CellLocator(*mesh).cellAt(place).has_value()
+                                     : areaAt(document_.project(), place).has_value();
+}
+
 double Canvas::paperStep() const {
     const double least = 9 * navigator_.metresPerPixel();
     const double decade = std::pow(10, std::ceil(std::log10(least)));
@@ -67,16 +76,23 @@ void Canvas::paintEvent(QPaintEvent*) {
         const std::array<Point, 4> corners = block.corners(block.cells[0] / 2, block.cells[1] / 2);
         return distance(corners[0], corners[2]) > reach();
     };
-    if (layers_.grid && checked.mesh && (!colouring_ || cellsAreWide(*checked.mesh))) {
+    // While a student sketches, a Cartesian grid would only hide the paper.
+    if (layers_.grid && checked.mesh && !(layers_.sketch && checked.mesh->cartesian()) &&
+        (!colouring_ || cellsAreWide(*checked.mesh))) {
         drawing.grid(*checked.mesh, layers_.sketch ? 0.15 : 0.38);
+    }
+    if (layers_.sketch && checked.mesh && checked.mesh->cartesian() && project.areas.empty()) {
+        drawing.gas(*checked.mesh);
     }
     if (layers_.sketch) {
         drawing.areas(checked.areas, selection.area);
     }
+    drawing.bodies(document_.gridIndex(), selection.body);
     drawing.lines(layers_.sketch ? selection.lines : LineSet());
     drawing.links(selection.link, true);
     if (layers_.sketch) {
         drawing.points(selection.point);
+        drawing.seeds();
     }
     if (layers_.numbers) {
         drawing.numbers(checked.areas);

@@ -32,10 +32,16 @@ public:
     Document& document() { return document_; }
     const Checker& checker() const { return checker_; }
     SketchView sketch() const { return SketchView(document_.project().lines); }
+    bool inFlow(Point place) const;
     /// How near a click must be to hit, m.
     double reach() const { return 8 * navigator_.metresPerPixel(); }
     /// The spacing of the paper's grid, a round number of about a dozen pixels.
     double paperStep() const;
+    /// More digits than a pixel resolves would only clutter the file.
+    Point roundedToPixels(Point place) const {
+        const double perMetre = std::pow(10, -std::floor(std::log10(reach() / 8)));
+        return {std::round(place.x * perMetre) / perMetre, std::round(place.y * perMetre) / perMetre};
+    }
     void setSnapToPaper(bool snap) { snapToPaper_ = snap; }
     Point snapped(Point place, const SketchView& view) const {
         return view.snapped(place, reach(), snapToPaper_ ? paperStep() : 0);

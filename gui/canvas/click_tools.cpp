@@ -53,13 +53,19 @@ public:
         for (const Stretch& span : spansAt(place, false)) {
             lit_.push_back(sketch.polyline(span));
         }
+        if (const std::optional<OutlinePiece> piece = lit_.empty() ? outlineAt(place) : std::nullopt) {
+            lit_ = {piece->points};
+        }
     }
 
     void press(Point place, Qt::KeyboardModifiers modifiers) override {
-        if (const std::vector<Stretch> spans = spansAt(place, modifiers.testFlag(Qt::ShiftModifier)); !spans.empty()) {
+        const std::vector<Stretch> spans = spansAt(place, modifiers.testFlag(Qt::ShiftModifier));
+        if (const std::optional<OutlinePiece> piece = spans.empty() ? outlineAt(place) : std::nullopt;
+            piece || !spans.empty()) {
             Selection selection;
-            canvas_.document().edit(Canvas::tr("Set link"),
-                                    [&](Project& project) { selection.link = setLink(project, spans, kind_); });
+            canvas_.document().edit(Canvas::tr("Set link"), [&](Project& project) {
+                selection.link = piece ? setLinkOn(project, piece->name, kind_) : setLink(project, spans, kind_);
+            });
             canvas_.document().select(selection);
         }
     }
@@ -71,6 +77,11 @@ public:
     }
 
 private:
+    std::optional<OutlinePiece> outlineAt(Point place) const {
+        return outlinePieceNear(canvas_.document().project(), canvas_.document().gridIndex(), place,
+                                1.5 * canvas_.reach());
+    }
+
     std::vector<Stretch> spansAt(Point place, bool onePiece) const {
         const auto hit = canvas_.sketch().spanNear(place, 1.5 * canvas_.reach());
         return !hit       ? std::vector<Stretch>()
@@ -82,12 +93,6 @@ private:
     std::vector<Polyline> lit_;
 };
 
-/// More digits than a pixel resolves would only clutter the file.
-Point roundedToPixels(const Canvas& canvas, Point place) {
-    const double perMetre = std::pow(10, -std::floor(std::log10(canvas.reach() / 8)));
-    return {std::round(place.x * perMetre) / perMetre, std::round(place.y * perMetre) / perMetre};
-}
-
 class SourceTool : public Tool {
 public:
     SourceTool(Canvas& canvas, std::function<void()> placed) : Tool(canvas), placed_(std::move(placed)) {}
@@ -98,7 +103,7 @@ public:
     }
 
     void press(Point place, Qt::KeyboardModifiers modifiers) override {
-        start_ = roundedToPixels(canvas_, place);
+        start_ = canvas_.roundedToPixels(place);
         modifiers_ = modifiers;
         move(place, true);
     }
@@ -107,12 +112,12 @@ public:
         if (!start_) {
             return;
         }
-        const Point end = roundedToPixels(canvas_, place);
+        const Point end = canvas_.roundedToPixels(place);
         drawn_ = {};
         if (distance(*start_, end) < canvas_.reach()) {
             drawn_.at = start_;
         } else if (modifiers_.testFlag(Qt::ControlModifier)) {
-            drawn_.circle = {start_->x, start_->y, roundedToPixels(canvas_, {distance(*start_, end), 0}).x};
+            drawn_.circle = {start_->x, start_->y, canvas_.roundedToPixels({distance(*start_, end), 0}).x};
         } else {
             (modifiers_.testFlag(Qt::ShiftModifier) ? drawn_.box : drawn_.segment) = {start_->x, start_->y, end.x,
                                                                                       end.y};
@@ -125,7 +130,7 @@ public:
             return;
         }
         const QString trouble = canvas_.document().edit(Canvas::tr("Add source"), [&](Project& project) {
-            if (canvas_.document().caseIndex() < 0 || (drawn_.at && !areaAt(project, *drawn_.at))) {
+            if (canvas_.document().caseIndex() < 0 || (drawn_.at && !canvas_.inFlow(*drawn_.at))) {
                 throw Failure({}, {"A source needs a case and an area."}, {"Click inside the flow."});
             }
             std::vector<GasSource>& sources = project.cases[canvas_.document().caseIndex()].sources;
@@ -156,11 +161,11 @@ public:
 
     QString hint() const override { return Canvas::tr("Click in the flow to record the cell there at every step."); }
 
-    void press(Point place, Qt::KeyboardModifiers) override { type(roundedToPixels(canvas_, place)); }
+    void press(Point place, Qt::KeyboardModifiers) override { type(canvas_.roundedToPixels(place)); }
 
     void type(Point place) override {
         canvas_.document().edit(Canvas::tr("Add probe"), [&](Project& project) {
-            if (canvas_.document().caseIndex() < 0 || !areaAt(project, place)) {
+            if (canvas_.document().caseIndex() < 0 || !canvas_.inFlow(place)) {
                 throw Failure({}, {"A probe needs a case and an area."}, {"Click inside the flow."});
             }
             std::vector<Probe>& probes = project.cases[canvas_.document().caseIndex()].probes;

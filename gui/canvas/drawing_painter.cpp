@@ -1,12 +1,27 @@
 #include "gui/canvas/drawing_painter.h"
 
+#include "core/cartesian/bodies.h"
 #include "core/mesh/source_cells.h"
 
 #include "core/picture/patches.h"
 #include "core/project/settings.h"
 #include "gui/figures/colours.h"
+#include "gui/translation.h"
 
 namespace floret::gui {
+
+namespace {
+
+QColor tintOfGas(bool chosen) {
+    return {40, 180, 80, chosen ? 130 : 55};
+}
+
+QPen penOf(LinkKind kind, const QColor& ink) {
+    return {colourOf(kind, ink), kind == LinkKind::Wall ? 3.0 : 4.0,
+            kind == LinkKind::Free ? Qt::DotLine : Qt::SolidLine, Qt::FlatCap};
+}
+
+} // namespace
 
 DrawingPainter::DrawingPainter(QPainter& painter, const Navigator& navigator, QPalette palette, const Project& project)
     : painter_(painter), navigator_(navigator), palette_(std::move(palette)), project_(project),
@@ -77,8 +92,8 @@ void DrawingPainter::paper(double step) {
 
 void DrawingPainter::areas(const std::vector<AreaPicture>& pictures, const std::string& chosen) {
     for (const AreaPicture& picture : pictures) {
-        fill(picture.outline, picture.valid ? QBrush(QColor(40, 180, 80, picture.name == chosen ? 130 : 55))
-                                            : QBrush(wrong(), Qt::BDiagPattern));
+        fill(picture.outline,
+             picture.valid ? QBrush(tintOfGas(picture.name == chosen)) : QBrush(wrong(), Qt::BDiagPattern));
         for (const Point corner : picture.name == chosen || !picture.valid ? picture.corners : Polyline()) {
             ring(corner, 8, QPen(picture.valid ? selected() : wrong(), 2));
         }
@@ -152,6 +167,50 @@ void DrawingPainter::grid(const Mesh& mesh, double strength) {
     painter_.setRenderHint(QPainter::Antialiasing);
 }
 
+void DrawingPainter::gas(const Mesh& mesh) {
+    // Smooth edges would show the seams between blocks.
+    painter_.setRenderHint(QPainter::Antialiasing, false);
+    for (const Block& block : mesh.blocks) {
+        Polyline outline;
+        for (const Side side : sidesOfRectangle) {
+            const int count = block.cells[axisAlong(side)];
+            for (int index = 0; index < count; ++index) {
+                outline.push_back(block.nodes[block.sideNode(side, anticlockwise(side) ? index : count - index)]);
+            }
+        }
+        fill(outline, tintOfGas(false));
+    }
+    painter_.setRenderHint(QPainter::Antialiasing);
+}
+
+void DrawingPainter::bodies(int grid, const std::string& chosen) {
+    Problems reportedElsewhere;
+    for (const Body& body : project_.bodies) {
+        const Polyline outline = outlineOf(body, reportedElsewhere);
+        if (body.fill == Filling::Solid) {
+            QColor grey = ink();
+            grey.setAlpha(40);
+            fill(outline, grey);
+        }
+        if (body.name == chosen) {
+            stroke(outline, QPen(selected(), 7));
+        }
+    }
+    outlines_ = outlinePiecesOf(project_, grid);
+    for (const OutlinePiece& piece : outlines_) {
+        stroke(piece.points, QPen(ink(), piece.owner == boxName ? 1 : 2));
+    }
+}
+
+void DrawingPainter::seeds() {
+    for (const Seed& seed : project_.seeds) {
+        if (seed.at) {
+            ring(*seed.at, 2, QPen(faint(0.6), 2));
+            label(translated(Text(wordFor(seed.fill).c_str())), *seed.at, {5, 0}, faint(0.7));
+        }
+    }
+}
+
 void DrawingPainter::lines(const LineSet& chosen) {
     std::map<Stretch, int> uses;
     for (const Area& area : project_.areas) {
@@ -169,30 +228,54 @@ void DrawingPainter::lines(const LineSet& chosen) {
     }
 }
 
+void DrawingPainter::nameLink(const Link& link, Point place, Point normal, Point centre) {
+    const double away = dot(normal, place - centre) < 0 ? -6 : 6;
+    const std::string kind = wordFor(link.kind);
+    label(QString::fromStdString(link.name.starts_with(kind) ? link.name : link.name + '\n' + kind), place,
+          away * QPointF(normal.x, -normal.y), colourOf(link.kind, ink()));
+}
+
+void DrawingPainter::linkOnOutlines(const Link& link, bool chosen, bool named) {
+    for (const OutlinePiece& piece : outlines_) {
+        // A link on one side goes before one on the whole.
+        const bool taken = std::ranges::any_of(project_.links, [&](const Link& other) {
+            return &other != &link &&
+                   std::ranges::count(other.on, piece.name) + std::ranges::count(other.partner, piece.name) > 0;
+        });
+        if (taken || !(piece.isIn(link.on) || piece.isIn(link.partner))) {
+            continue;
+        }
+        if (chosen) {
+            stroke(piece.points, QPen(selected(), 8));
+        }
+        stroke(piece.points, penOf(link.kind, ink()));
+        if (std::exchange(named, false)) {
+            const bool side = piece.points.size() == 2;
+            const Point place =
+                side ? between(piece.points[0], piece.points[1], 0.5) : std::ranges::max(piece.points, {}, &Point::y);
+            nameLink(link, place, side ? inwardOf(Top, unit(piece.points[1] - piece.points[0])) : Point{0, 1}, place);
+        }
+    }
+}
+
 void DrawingPainter::links(const std::string& chosen, bool named) {
     for (const Link& link : project_.links) {
-        const QColor colour = colourOf(link.kind, ink());
+        linkOnOutlines(link, link.name == chosen, named && spansIn(project_.lines, link.on).empty());
         for (const Pieces* pieces : {&link.on, &link.partner}) {
             const std::vector<Stretch> spans = spansIn(project_.lines, *pieces);
             for (const Stretch& span : spans) {
                 if (link.name == chosen) {
                     stroke(sketch_.polyline(span), QPen(selected(), 8));
                 }
-                stroke(sketch_.polyline(span),
-                       QPen(colour, link.kind == LinkKind::Wall ? 3 : 4,
-                            link.kind == LinkKind::Free ? Qt::DotLine : Qt::SolidLine, Qt::FlatCap));
+                stroke(sketch_.polyline(span), penOf(link.kind, ink()));
             }
             if (spans.empty() || !named || !(sketch_.span(spans[spans.size() / 2]).length() > 0)) {
                 continue;
             }
             const Span& middle = sketch_.span(spans[spans.size() / 2]);
             const double along = spans.size() % 2 == 0 ? 0 : middle.length() / 2;
-            const Point normal = inwardOf(Bottom, middle.tangent(along));
-            const double away =
-                dot(normal, middle.at(along) - between(sketch_.bounds().low, sketch_.bounds().high, 0.5)) < 0 ? -6 : 6;
-            const std::string kind = wordFor(link.kind);
-            label(QString::fromStdString(link.name.starts_with(kind) ? link.name : link.name + '\n' + kind),
-                  middle.at(along), away * QPointF(normal.x, -normal.y), colour);
+            nameLink(link, middle.at(along), inwardOf(Bottom, middle.tangent(along)),
+                     between(sketch_.bounds().low, sketch_.bounds().high, 0.5));
         }
     }
 }
@@ -249,7 +332,11 @@ void DrawingPainter::probes(const Case& flowCase) {
         }
     }
     for (const Region& region : flowCase.initial.regions) {
-        shape(region.box, region.circle, QPen(selected(), 1.5, Qt::DashLine));
+        const QPen pen(selected(), 1.5, Qt::DashLine);
+        shape(region.box, region.circle, pen);
+        Polyline polygon = region.polygon;
+        polygon.insert(polygon.end(), region.polygon.begin(), region.polygon.begin() + (polygon.empty() ? 0 : 1));
+        stroke(polygon, pen);
     }
     std::ranges::for_each(flowCase.sources, [&](const GasSource& own) { source(own); });
 }
@@ -292,6 +379,7 @@ QImage pictureOfProject(const Project& project, const Checked* checked, QSize si
         drawing.grid(*checked->mesh, 0.3);
     }
     drawing.lines({});
+    drawing.bodies(0, {});
     drawing.links({}, checked != nullptr);
     return image;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/edit/body_edits.h"
 #include "gui/model/checker.h"
 #include "gui/view/navigator.h"
 
@@ -30,6 +31,11 @@ public:
     void colourBar(const CellColouring& colouring);
     /// `strength` is that of the ink, from 0 to 1.
     void grid(const Mesh& mesh, double strength);
+    /// Tints what a Cartesian mesh fills with gas.
+    void gas(const Mesh& mesh);
+    void seeds();
+    /// With the box of a grid, whose index is given. Call it before `links`.
+    void bodies(int grid, const std::string& chosen);
     void lines(const LineSet& chosen);
     void links(const std::string& chosen, bool named);
     /// Rings the loose ends too.
@@ -47,6 +53,8 @@ public:
 
 private:
     QPolygonF pixelsOf(const Polyline& line) const;
+    void linkOnOutlines(const Link& link, bool chosen, bool named);
+    void nameLink(const Link& link, Point place, Point normal, Point centre);
     void shape(const std::vector<double>& box, const std::vector<double>& circle, const QPen& pen);
     QColor faint(double strength) const;
 
@@ -55,6 +63,7 @@ private:
     QPalette palette_;
     const Project& project_;
     SketchView sketch_;
+    std::vector<OutlinePiece> outlines_;
 };
 
 /// A picture of a project's lines and links, with its areas and grid if `checked` is given.

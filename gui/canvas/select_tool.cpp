@@ -1,3 +1,4 @@
+#include "core/edit/body_edits.h"
 #include "core/edit/references.h"
 #include "core/edit/regions.h"
 #include "gui/canvas/canvas.h"
@@ -37,6 +38,8 @@ public:
             }
             anchor_ = sketch.lines()[span->place.line].points[span->place.first];
             moving_ = pointsOf(document.project(), selection.lines);
+        } else if (const std::optional<std::string> body = bodyAt(document.project(), place, canvas_.reach())) {
+            selection.body = *body;
         } else {
             selection.area = areaAt(document.project(), place).value_or("");
         }
@@ -50,6 +53,18 @@ public:
         }
         Document& document = canvas_.document();
         gesture_ = gesture_ == 0 ? document.newGesture() : gesture_;
+        if (const Body* body = named(before_.bodies, document.selection().body)) {
+            const SketchView paperAlone({});
+            document.edit(
+                Canvas::tr("Move"),
+                [&](Project& project) {
+                    project = before_;
+                    moveBody(project.bodies[body - before_.bodies.data()],
+                             canvas_.roundedToPixels(canvas_.snapped(place - *start_, paperAlone)));
+                },
+                gesture_);
+            return;
+        }
         if (moving_.empty()) {
             box_ = Bounds();
             box_->include(*start_);
@@ -122,6 +137,7 @@ public:
                 }
             } else {
                 removeLines(project, selection.lines);
+                removeBody(project, selection.body);
                 std::erase_if(project.areas, [&](const Area& area) { return area.name == selection.area; });
                 std::erase_if(project.links, [&](const Link& link) { return link.name == selection.link; });
                 dropOrphans(project);

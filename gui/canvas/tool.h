@@ -41,6 +41,10 @@ protected:
 std::unique_ptr<Tool> makeSelectTool(Canvas& canvas);
 std::unique_ptr<Tool> makeLineTool(Canvas& canvas, Shape shape);
 std::unique_ptr<Tool> makeRectangleTool(Canvas& canvas);
+enum class BodyShape { Circle, Rectangle, Airfoil };
+std::unique_ptr<Tool> makeBodyTool(Canvas& canvas, BodyShape shape);
+/// It turns regions and bodies from gas to solid, and back.
+std::unique_ptr<Tool> makeFillingTool(Canvas& canvas);
 std::unique_ptr<Tool> makeAreaTool(Canvas& canvas);
 /// With no kind it removes links.
 std::unique_ptr<Tool> makeLinkTool(Canvas& canvas, std::optional<LinkKind> kind);

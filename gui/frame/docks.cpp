@@ -30,10 +30,8 @@ std::vector<NodePath> existing(std::vector<NodePath> paths) {
 }
 
 Selection selectionOf(const std::string& key, const std::string& name) {
-    return {key == "line" ? LineSet{name} : LineSet(),
-            {},
-            key == "area" ? name : "",
-            key == "link" || key == "boundary" ? name : ""};
+    return {key == "line" ? LineSet{name} : LineSet(),      {}, key == "area" ? name : "",
+            key == "link" || key == "boundary" ? name : "", -1, key == "body" ? name : ""};
 }
 
 } // namespace
@@ -49,6 +47,14 @@ Docks::Docks(Workbench& bench, QMainWindow& window, ChartPanel* chart, QWidget* 
     window.setTabPosition(Qt::LeftDockWidgetArea, QTabWidget::West);
     addProjectPanels();
     addSourcePanels();
+    add("zones_dock", tr("Laminar zones"),
+        new ItemPanel(
+            bench.document,
+            [&bench](const Node& root) {
+                return existing({pathOf(root, {"case", bench.document.caseIndex(), "physics", "laminar_zone"})});
+            },
+            1),
+        Qt::RightDockWidgetArea, {});
     add("vibration_dock", tr("Vibration"), newCasePanel({"vibration", "cascade"}, 0), Qt::LeftDockWidgetArea,
         {Step::Physics});
     add("ribbons_dock", tr("Ribbons"), new RibbonPanel(bench.document, bench.checker), Qt::RightDockWidgetArea,
@@ -66,8 +72,9 @@ Docks::Docks(Workbench& bench, QMainWindow& window, ChartPanel* chart, QWidget* 
     components->addControl(new GasShelf(bench.document, *components));
     add("components_dock", tr("Components"), components, Qt::RightDockWidgetArea, {Step::Physics});
     add("initial_dock", tr("Initial state"), newCasePanel({"initial"}, 2), Qt::RightDockWidgetArea, {Step::Physics});
-    add("numerics_dock", tr("Numerical parameters"), newCasePanel({"stop", "numerics", "output", "dimensionless"}, 0),
-        Qt::RightDockWidgetArea, {Step::Physics});
+    add("numerics_dock", tr("Numerical parameters"),
+        newCasePanel({"stop", "numerics", "output", "dimensionless", "hyperflow"}, 1), Qt::RightDockWidgetArea,
+        {Step::Physics});
     add("tracking_dock", tr("Cell tracking"), newCasePanel({"probe", "monitor"}, 1), Qt::RightDockWidgetArea,
         {Step::Physics});
 
@@ -153,7 +160,12 @@ void Docks::addProjectPanels() {
     auto* geometry = new ItemPanel(
         document,
         [](const Node& root) {
-            return std::vector{NodePath(), pathOf(root, {"line"}), pathOf(root, {"area"}), pathOf(root, {"link"})};
+            return std::vector{NodePath(),
+                               pathOf(root, {"line"}),
+                               pathOf(root, {"area"}),
+                               pathOf(root, {"body"}),
+                               pathOf(root, {"region"}),
+                               pathOf(root, {"link"})};
         },
         1);
     add("geometry_dock", tr("Geometry"), geometry, Qt::RightDockWidgetArea, {Step::Geometry});
@@ -167,6 +179,7 @@ void Docks::addProjectPanels() {
         };
         choose("line", copy.lines, selection.lines.size() == 1 ? *selection.lines.begin() : "");
         choose("area", copy.areas, selection.area);
+        choose("body", copy.bodies, selection.body);
         choose("link", copy.links, selection.link);
     });
 

@@ -1,5 +1,6 @@
 #include "gui/frame/setup_report.h"
 
+#include "core/analysis/tables.h"
 #include "core/base/files.h"
 #include "core/edit/physics_edits.h"
 #include "core/edit/project_tree.h"
@@ -66,8 +67,9 @@ QString htmlOf(const Checked& checked, const std::string& caseName) {
     if (checked.mesh) {
         html += "<h3>" + Checker::tr("Mesh") + "</h3><table>" +
                 rowOf(Checker::tr("Cells"), QString::number(checked.mesh->cellCount()));
-        for (const Block& block : checked.mesh->blocks) {
-            html += rowOf(escaped(block.name), QString("%1 × %2").arg(block.cells[0]).arg(block.cells[1]));
+        for (const std::string& area : areaNames(*checked.mesh)) {
+            const auto [columns, rows] = cellsOfArea(*checked.mesh, area).value_or(std::array{0, 0});
+            html += rowOf(escaped(area), QString("%1 × %2").arg(columns).arg(rows));
         }
         const std::array measures{Checker::tr("Worst skewness [°]"), Checker::tr("Worst aspect ratio"),
                                   Checker::tr("Worst size jump")};

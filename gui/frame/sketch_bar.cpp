@@ -76,8 +76,19 @@ void SketchBar::addTools(QMenu& menu) {
                         link({"farfield", tr("Far Field"), {}}, LinkKind::Farfield),
                         link({"periodic", tr("Periodic"), {}}, LinkKind::Periodic),
                         link({"no_link", tr("No Link"), {}}, std::nullopt)});
-    addAction(others->menuAction());
-    qobject_cast<QToolButton*>(widgetForAction(others->menuAction()))->setPopupMode(QToolButton::InstantPopup);
+    const auto body = [&](const ActionLook& look, BodyShape kind) {
+        return tool(look, [this, kind] { return makeBodyTool(canvas_, kind); });
+    };
+    QMenu* bodies = menu.addMenu(tr("Body"));
+    bodies->addActions(
+        {body({"circle_body", tr("Circle"), {}, Qt::Key_O}, BodyShape::Circle),
+         body({"rectangle_body", tr("Rectangle"), {}}, BodyShape::Rectangle),
+         body({"airfoil_body", tr("Airfoil"), {}}, BodyShape::Airfoil),
+         tool({"filling", tr("Gas or Solid"), {}, Qt::Key_G}, [this] { return makeFillingTool(canvas_); })});
+    for (const QMenu* list : {others, bodies}) {
+        addAction(list->menuAction());
+        qobject_cast<QToolButton*>(widgetForAction(list->menuAction()))->setPopupMode(QToolButton::InstantPopup);
+    }
     select_->setChecked(true);
 }
 

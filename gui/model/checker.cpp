@@ -1,5 +1,6 @@
 #include "gui/model/checker.h"
 
+#include "core/cartesian/bodies.h"
 #include "core/project/project_reader.h"
 
 namespace floret::gui {
@@ -42,6 +43,11 @@ std::shared_ptr<const Checked> checkProject(const std::string& text, const std::
         state->plainMesh = preparation.mesh(state->project.grids[grid]);
         const bool own = state->prepared && state->prepared->project.grids.front() == state->project.grids[grid];
         state->mesh = own ? state->prepared->mesh : state->plainMesh;
+    }
+    state->drawn = state->topology || state->mesh;
+    if (grid >= 0 && grid < std::ssize(state->project.grids) &&
+        isCartesian(state->project, state->project.grids[grid])) {
+        state->topology.reset();
     }
     if (state->mesh) {
         state->worstCells = worstCellsOf(*state->mesh);

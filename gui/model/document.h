@@ -13,6 +13,7 @@ struct Selection {
     std::optional<Point> point;
     std::string area, link;
     int ribbon = -1;
+    std::string body = {};
     bool operator==(const Selection&) const = default;
 };
 

@@ -1,4 +1,5 @@
 #include "gui/results/cell_panel.h"
+#include "core/analysis/tables.h"
 
 #include "core/analysis/quantities.h"
 #include "core/edit/measure.h"
@@ -84,11 +85,17 @@ void CellPanel::refresh() {
         const Block& block = analysis->mesh().blocks[index.block];
         const Sample sample = sampleOf(*analysis, cell_);
         add(tr("Cell"), std::to_string(cell_ + 1));
-        add(tr("Area"), block.name);
-        add(tr("Row"), Text("%1 of %2", index.j + 1, block.cells[1]).render(translatePattern));
-        add(tr("Column"), Text("%1 of %2", index.i + 1, block.cells[0]).render(translatePattern));
-        add(tr("Cells of the area"),
-            Text("%1 to %2", block.firstCell + 1, block.firstCell + block.cellCount()).render(translatePattern));
+        const auto [column, row] = analysis->mesh().latticeIndexOf(index);
+        const auto [columns, rows] = cellsOfArea(analysis->mesh(), block.name).value_or(block.cells);
+        if (!analysis->mesh().cartesian()) {
+            add(tr("Area"), block.name);
+        }
+        add(tr("Row"), Text("%1 of %2", row + 1, rows).render(translatePattern));
+        add(tr("Column"), Text("%1 of %2", column + 1, columns).render(translatePattern));
+        if (!analysis->mesh().cartesian()) {
+            add(tr("Cells of the area"),
+                Text("%1 to %2", block.firstCell + 1, block.firstCell + block.cellCount()).render(translatePattern));
+        }
         add("x", measure(sample.position.x, "m"));
         add("y", measure(sample.position.y, "m"));
         for (const Quantity& quantity : quantitiesOf(*analysis)) {

@@ -225,13 +225,13 @@ void ChartPanel::refresh() {
     quantities_->setVisible(trace.kind >= TraceKind::Link ||
                             (trace.kind != TraceKind::Convergence && shown.picture &&
                              shown.analysis().result().probeCells.contains(subjects_->chosen())));
-    const Block* block = shown.picture && (trace.kind == TraceKind::Row || trace.kind == TraceKind::Column)
-                             ? named(shown.analysis().mesh().blocks, subjects_->chosen())
-                             : nullptr;
+    const auto cells = shown.picture && (trace.kind == TraceKind::Row || trace.kind == TraceKind::Column)
+                           ? cellsOfArea(shown.analysis().mesh(), subjects_->chosen())
+                           : std::nullopt;
     const QSignalBlocker quiet(index_);
-    index_->setVisible(block != nullptr);
-    if (block != nullptr && !index_->hasFocus()) {
-        index_->setRange(1, block->cells[trace.kind == TraceKind::Row ? 1 : 0]);
+    index_->setVisible(cells.has_value());
+    if (cells && !index_->hasFocus()) {
+        index_->setRange(1, (*cells)[trace.kind == TraceKind::Row ? 1 : 0]);
         index_->setValue(static_cast<int>(trace.index.value_or(1)));
     }
     view_.setChart(shown.chart, shown.picture ? shown.chartTrouble : tr("Charts appear here once the case runs."));

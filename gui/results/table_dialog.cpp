@@ -121,8 +121,8 @@ void TableDialog::refresh() {
     if (kind) {
         subjects_->offer(ChoiceBox::ofNames(shown.subjects.at(*kind), tr("Along x")), subjects_->chosen());
     }
-    if (const Block* block = gridLine ? named(shown.analysis().mesh().blocks, subjects_->chosen()) : nullptr) {
-        index_->setRange(1, block->cells[kind == TraceKind::Row ? 1 : 0]);
+    if (const auto cells = gridLine ? cellsOfArea(shown.analysis().mesh(), subjects_->chosen()) : std::nullopt) {
+        index_->setRange(1, (*cells)[kind == TraceKind::Row ? 1 : 0]);
     }
     const std::vector<Quantity> offered =
         quantitiesOf(shown.analysis(), kind == TraceKind::Link ? Reach::Links : Reach::Field);

@@ -34,6 +34,11 @@ using ConstPlanes = PlanesOf<const double>;
 /// The planes of the geometry. A cell's slot holds its low face along each axis, starting at FacePlanes * axis.
 enum GeometryPlane : int { NormalX, NormalY, FaceArea, FacePlanes, InverseVolume = 2 * FacePlanes, GeometryPlanes };
 
+/// A cell, or a ghost, whose face values are given.
+struct IrregularSlot {
+    int slot = 0, index = 0;
+};
+
 /// A rectangle of cells in one block: the unit of work for a thread.
 struct Tile {
     /// The slot of its first cell, and the distance between rows.
@@ -42,6 +47,10 @@ struct Tile {
     /// For each Side that lies on a side of the block, the boundary face at each cell along it, or -1 where
     /// another block joins. Null for the others.
     const int* boundaryFaces[4] = {};
+    /// For each row from -1 to `rows`: the first of the irregular slots in its columns from -1 to `columns`, and the
+    /// end of them. Null if there are none.
+    const int* irregularRanges = nullptr;
+    const IrregularSlot* irregularSlots = nullptr;
 };
 
 /// Over some cells, of the size of one equation's residual: the rate of change of its conserved quantity.
@@ -64,6 +73,8 @@ struct Sweep {
     GasLaw law;
     bool axisymmetric = false;
     bool exactFlux = false;
+    /// The mean of the two sides' fluxes, with no upwinding at all.
+    bool centralFlux = false;
     LowMachRule lowMach;
     /// The share of its slopes that a cell loses at full shock weight.
     double flattening = 0;
@@ -78,6 +89,8 @@ struct Sweep {
     double* rate = nullptr;
     /// What leaves through each boundary face: [face * equations + equation].
     const double* boundaryFluxes = nullptr;
+    /// Of the irregular cells: [(4 * index + side) * variables + variable].
+    const double* irregularValues = nullptr;
 
     /// Null for inviscid flow.
     const ViscousSweep* viscous = nullptr;

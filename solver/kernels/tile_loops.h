@@ -152,6 +152,23 @@ private:
         }
     }
 
+    /// Puts the given face values of irregular cells in place of those that `reconstruct` found from `origin` on.
+    FLORET_POINT static void mend(const Sweep& sweep, const Tile& tile, int row, int axis, int origin, int variables,
+                                  Planes low, Planes high) {
+        if (tile.irregularRanges == nullptr) {
+            return;
+        }
+        for (int entry = tile.irregularRanges[2 * row + 2]; entry < tile.irregularRanges[2 * row + 3]; ++entry) {
+            const int column = tile.irregularSlots[entry].slot - origin;
+            const double* values =
+                sweep.irregularValues + (4 * tile.irregularSlots[entry].index + 2 * axis) * variables;
+            for (int variable = 0; column >= 0 && variable < variables; ++variable) {
+                low[variable][column] = values[variable];
+                high[variable][column] = values[variables + variable];
+            }
+        }
+    }
+
     static void normalise(Planes values, int variables, int count) {
         for (int cell = 0; cell < count; cell += lanes) {
             Real sum{};
@@ -251,8 +268,10 @@ private:
             }
             const WaveFan<Real> fan(left, right, normal);
             const Flux<Real> flux =
-                fan.smeared(!plain && sweep.exactFlux ? exactFluxByLane(left, right, normal) : fan.hllc(),
-                            faceWeight(load(shock + face - back), load(shock + face)));
+                !plain && sweep.centralFlux
+                    ? centralFlux(left, right, normal)
+                    : fan.smeared(!plain && sweep.exactFlux ? exactFluxByLane(left, right, normal) : fan.hllc(),
+                                  faceWeight(load(shock + face - back), load(shock + face)));
             emitFlux(
                 flux, load(shape[FaceArea] + face), gases.variables(),
                 [&](int variable) { return load(lefts[variable] + face); },
@@ -402,7 +421,8 @@ private:
                             TileTotals& totals) {
         const int variables = mixed ? sweep.variables() : FirstFraction;
         const auto rows = [&](int index) { return Planes{scratch + index * variables * scratchRow, scratchRow}; };
-        const auto fluxRow = sweep.exactFlux || sweep.lowMach.active() ? fluxes<mixed, false> : fluxes<mixed, true>;
+        const auto fluxRow =
+            sweep.exactFlux || sweep.centralFlux || sweep.lowMach.active() ? fluxes<mixed, false> : fluxes<mixed, true>;
         const Planes low = rows(0);
         const Planes across = rows(1);
         const Planes high[2] = {rows(2), rows(3)};
@@ -423,10 +443,12 @@ private:
         }
         Real unphysical{};
         reconstruct<mixed>(sweep, tile.origin - tile.stride, tile.stride, columns, low, high[1]);
+        mend(sweep, tile, -1, 1, tile.origin - tile.stride, variables, low, high[1]);
         for (int row = 0; row <= tile.rows; ++row) {
             const int origin = tile.origin + row * tile.stride;
             const int now = row % 2;
             reconstruct<mixed>(sweep, origin, tile.stride, columns, low, high[now]);
+            mend(sweep, tile, row, 1, origin, variables, low, high[now]);
             fluxRow(sweep, 1, origin, tile.stride, columns, high[1 - now], low, upward[now], reads,
                     origin + tile.stride);
             const int side = row == 0 ? bottomSide : topSide;
@@ -441,6 +463,7 @@ private:
             // The row below now has both of these fluxes, and its high values are free to be reused.
             const int below = origin - tile.stride;
             reconstruct<mixed>(sweep, below - 1, 1, columns + 2, low, high[1 - now]);
+            mend(sweep, tile, row - 1, 0, below - 1, variables, low, high[1 - now]);
             fluxRow(sweep, 0, below, 1, columns + 1, high[1 - now], low.at(1), across, writes, origin);
             if (tile.boundaryFaces[leftSide] != nullptr) {
                 impose(sweep, tile, leftSide, row - 1, variables, across);

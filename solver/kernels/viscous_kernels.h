@@ -34,6 +34,8 @@ enum CellMetric : int {
     FrictionVelocity,
     /// 1 where the turbulence model acts, or else 0.
     ModelActive,
+    /// On the model's eddy viscosity; 0 where the model is off.
+    EddyFactor,
     MetricPlanes,
 };
 

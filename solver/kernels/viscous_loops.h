@@ -137,7 +137,7 @@ private:
 
             const Surroundings<Real> at = surroundingsOf<Kind>(sweep, state, slot, tile.stride);
             const Closure<Real> closure = Kind::close(at, viscous.constants);
-            const Medium<Real> medium{molecular, metric(ModelActive) * closure.eddyViscosity, {}};
+            const Medium<Real> medium{molecular, metric(EddyFactor) * closure.eddyViscosity, {}};
             const Real volume = 1.0 / load(sweep.geometry[InverseVolume] + slot);
             store(viscous.derived[EddyPlane] + slot, medium.eddyViscosity);
             for (int equation = 0; equation < sweep.firstScalar(); ++equation) {
@@ -328,7 +328,7 @@ private:
                 if (place == ownPlace) {
                     const Planes target =
                         viscous.sensitivities.at(closurePlanes * (input - 2) * viscous.sensitivities.pitch + slot);
-                    store(target[0], load(viscous.metrics[ModelActive] + slot) * closure.eddyViscosity.derivative);
+                    store(target[0], load(viscous.metrics[EddyFactor] + slot) * closure.eddyViscosity.derivative);
                     store(target[1], closure.diffusivities[0].derivative);
                     store(target[2], closure.diffusivities[1].derivative);
                 }

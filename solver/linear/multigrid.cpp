@@ -1,6 +1,6 @@
 #include "solver/linear/multigrid.h"
 
-#include "core/mesh/coarsening.h"
+#include "core/cartesian/coarse_lattices.h"
 #include "solver/linear/block_algebra.h"
 
 namespace floret {
@@ -11,7 +11,7 @@ constexpr int cellsInRun = 2048;
 } // namespace
 
 Multigrid::Level::Level(const Mesh& mesh, int blockSize, bool thinCells)
-    : matrix(mesh, blockSize), ordering(thinCells ? orderingAlongLines(mesh, matrix) : naturalOrdering(matrix)),
+    : matrix(mesh, blockSize), ordering(thinCells ? orderingAlongLines(mesh, matrix) : naturalOrdering(mesh, matrix)),
       pivots(blockSize, matrix.cells), corrected(matrix.cells),
       correction(static_cast<std::size_t>(matrix.cells) * blockSize) {}
 
@@ -21,7 +21,8 @@ Multigrid::Multigrid(const Mesh& mesh, int blockSize, Backend backend, bool coar
     levels_.emplace_back(mesh, blockSize, thinCells);
     CoarseMesh coarse;
     while (coarseLevels && levels_.back().matrix.cells > fewestCells) {
-        coarse = coarsened(levels_.size() == 1 ? mesh : coarse.mesh, 2);
+        const Mesh& finer = levels_.size() == 1 ? mesh : coarse.mesh;
+        coarse = mesh.cartesian() ? agglomerated(finer) : coarsened(finer, 2);
         if (coarse.mesh.cellCount() > 0.7 * levels_.back().matrix.cells) {
             break;
         }

@@ -103,12 +103,19 @@ std::vector<int> partsAlongLines(const BlockMatrix& matrix, const std::vector<fl
 
 } // namespace
 
-Ordering naturalOrdering(const BlockMatrix& matrix) {
+Ordering naturalOrdering(const Mesh& mesh, const BlockMatrix& matrix) {
     const int size = (matrix.cells + partCount(matrix.cells) - 1) / partCount(matrix.cells);
     std::vector<int> cells(matrix.cells);
     std::vector<int> parts(matrix.cells);
     std::iota(cells.begin(), cells.end(), 0);
-    std::ranges::transform(cells, parts.begin(), [&](int cell) { return cell / size; });
+    if (mesh.cartesian()) {
+        // The rows of the lattice run on through its blocks.
+        cells = mesh.cellsOfLattice();
+        std::erase(cells, -1);
+    }
+    for (int rank = 0; rank < matrix.cells; ++rank) {
+        parts[cells[rank]] = rank / size;
+    }
     return orderingOf(matrix, std::move(cells), parts);
 }
 

@@ -21,7 +21,7 @@ struct Ordering {
 };
 
 /// By the cells' numbers, which suits the cache.
-Ordering naturalOrdering(const BlockMatrix& matrix);
+Ordering naturalOrdering(const Mesh& mesh, const BlockMatrix& matrix);
 
 /// For thin cells, whose strong couplings must be neither cut nor entered in the middle.
 Ordering orderingAlongLines(const Mesh& mesh, const BlockMatrix& matrix);

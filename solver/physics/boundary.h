@@ -17,6 +17,8 @@ enum class BoundaryKind {
     Farfield,
     /// An exit with nothing prescribed.
     Open,
+    /// An opening on which each variable has a rule of its own. It is handed the state that those give.
+    General,
 };
 
 struct BoundaryCondition {
@@ -184,9 +186,9 @@ FLORET_POINT BoundaryFace<Real> boundaryFace(const BoundaryCondition& condition,
         state.pressure = maximum<Real>(push, 0.01 * inner.pressure);
         return {state, {Real{}, state.pressure * normal.x, state.pressure * normal.y, Real{}, Real{}}};
     }
-    if (condition.kind == BoundaryKind::Open) {
+    if (condition.kind == BoundaryKind::Open || condition.kind == BoundaryKind::General) {
         BoundaryFace<Real> face = imposed(inner);
-        face.flux.massFromLeft = face.flux.mass;
+        face.flux.massFromLeft = condition.kind == BoundaryKind::Open ? face.flux.mass : face.flux.massFromLeft;
         return face;
     }
     const bool directed = condition.direction.x != 0 || condition.direction.y != 0;

@@ -91,6 +91,17 @@ FLORET_POINT Flux<Real> fluxOf(const GasState<Real>& state, const Normal<Real>& 
             mass * state.totalEnergy() + state.pressure * speed, maximum<Real>(mass, Real{})};
 }
 
+template <class Real>
+FLORET_POINT Flux<Real> centralFlux(const GasState<Real>& left, const GasState<Real>& right,
+                                    const Normal<Real>& normal) {
+    const Flux<Real> first = fluxOf(left, normal);
+    const Flux<Real> second = fluxOf(right, normal);
+    const Real mass = 0.5 * (first.mass + second.mass);
+    // The composition is still taken from upwind, which keeps fractions within 0 and 1.
+    return {mass, 0.5 * (first.momentumX + second.momentumX), 0.5 * (first.momentumY + second.momentumY),
+            0.5 * (first.energy + second.energy), maximum<Real>(mass, Real{})};
+}
+
 /// Upwinding scaled on the speed of sound is too strong in velocity and too weak in pressure when the gas is
 /// slow. This rescales both on the speed of the gas, through the states that the Riemann solver is given
 /// (Thornber and others, J. Comput. Phys. 227, 2008; Weiss and Smith, AIAA Journal 33, 1995).

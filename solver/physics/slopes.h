@@ -108,18 +108,21 @@ FLORET_POINT Real halfSlopeByRule(const At& at, const SlopeRule& rule) {
     return withSlopeKind(rule.kind, [&](auto tag) { return halfSlope<decltype(tag)::kind, Real>(at, rule); });
 }
 
+/// Half the slope from `at(0)` to `at(2)`, by the most cautious limiter that is as smooth as the rule's own.
+template <class Real, class At>
+FLORET_POINT Real halfSlopeOfThree(const At& at, const SlopeRule& rule) {
+    const auto about = [&](int offset) { return at(1 + offset); };
+    return rule.kind == SlopeKind::Flat ? Real{}
+           : isSmooth(rule.kind)        ? halfSlope<SlopeKind::VanAlbada, Real>(about, rule)
+                                        : halfSlope<SlopeKind::Minmod, Real>(about, rule);
+}
+
 /// The value on a boundary face, from `at(depth)` in the three nearest cells. The slope of the second cell carries the
 /// first to the face. That keeps second order on curved walls, where mirrored ghosts would not.
 template <class Real, class At>
-FLORET_POINT Real carriedToFace(const At& at, SlopeRule rule, double trust) {
-    rule.kind = rule.kind == SlopeKind::Flat ? rule.kind
-                : isSmooth(rule.kind)        ? SlopeKind::VanAlbada
-                                             : SlopeKind::Minmod;
+FLORET_POINT Real carriedToFace(const At& at, const SlopeRule& rule, double trust) {
     const Real own = at(0);
-    const Real half =
-        halfSlopeByRule<Real>([&](int offset) { return at(offset < -1  ? 0
-                                                          : offset > 1 ? 2
-                                                                       : 1 + offset); }, rule);
+    const Real half = halfSlopeOfThree<Real>(at, rule);
     return own - trust * (rule.positive ? minimum<Real>(half, 0.5 * own) : half);
 }
 

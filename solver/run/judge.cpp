@@ -28,6 +28,9 @@ Judge::Judge(const PreparedCase& prepared, const Method& method, const Recorder&
     for (const Block& block : prepared.mesh->blocks) {
         cellsAcross += std::max(block.cells[0], block.cells[1]);
     }
+    if (const Lattice& lattice = prepared.mesh->lattice; !lattice.empty()) {
+        cellsAcross = lattice.cells(0) + lattice.cells(1);
+    }
     const double crossing =
         2 * cellsAcross / method.scales.mach / method.cflAt(std::numeric_limits<std::int64_t>::max());
     const bool newton = method.marching == Marching::NewtonKrylov;

@@ -3,7 +3,11 @@
 #include "core/analysis/quantities.h"
 #include "core/analysis/walls.h"
 #include "core/base/files.h"
+#include "core/cartesian/bodies.h"
+#include "core/cartesian/cutting.h"
+#include "core/cartesian/lattice_plan.h"
 #include "core/edit/measure.h"
+#include "core/hyperflow/coefficients.h"
 #include "core/mesh/mesher.h"
 #include "core/mesh/source_cells.h"
 #include "core/project/presentation.h"
@@ -59,22 +63,24 @@ std::map<std::string, int> PreparedCase::probeCellsByName() const {
     return cells;
 }
 
-Preparation::Preparation(const Project& project, Problems& problems)
-    : project_(project), problems_(problems), topology_(buildTopology(project, problems)) {}
+Preparation::Preparation(const Project& project, Problems& problems) : project_(project), problems_(problems) {
+    const bool needsAreas = project.grids.empty() || !std::ranges::all_of(project.grids, [&](const Grid& grid) {
+                                return isCartesian(project, grid);
+                            });
+    if (needsAreas || !project.areas.empty()) {
+        topology_ = buildTopology(withoutOutlines(project), problems);
+    }
+}
 
-bool Preparation::fitsMemory(const Grid& grid, const std::vector<RibbonPlan>& plans, double bytesPerCell) {
+bool Preparation::fitsMemory(const Grid& grid, double cells, double paddedCells, double bytesPerCell) {
     constexpr double bytesOfMeshPerCell = 32;
     constexpr double mostSlots = 5e8; // Indices of a cell's four neighbours must fit an int.
-    if (!topology_) {
-        return false;
-    }
-    const double slots = plannedSlots(*topology_, plans);
-    const double bytes = slots * std::max(bytesPerCell, bytesOfMeshPerCell);
-    if (bytes > usableMemory() || slots > mostSlots) {
+
+    const double bytes = paddedCells * std::max(bytesPerCell, bytesOfMeshPerCell);
+    if (bytes > usableMemory() || paddedCells > mostSlots) {
         problems_.error(placeOf("grid", grid, "cell_size"),
-                        {"Its %1 cells are too many: they need about %2 GB of memory, and there are %3 GB.",
-                         plannedCells(*topology_, plans), roundedNumber(bytes / 1e9, 3),
-                         roundedNumber(usableMemory() / 1e9, 3)},
+                        {"Its %1 cells are too many: they need about %2 GB of memory, and there are %3 GB.", cells,
+                         roundedNumber(bytes / 1e9, 3), roundedNumber(usableMemory() / 1e9, 3)},
                         {"Use a larger cell_size or fewer cells."});
         return false;
     }
@@ -82,23 +88,56 @@ bool Preparation::fitsMemory(const Grid& grid, const std::vector<RibbonPlan>& pl
 }
 
 std::shared_ptr<const Mesh> Preparation::mesh(const Grid& grid, double bytesPerCell, const WallCells& walls) {
+    return isCartesian(project_, grid) ? cartesianMesh(grid, bytesPerCell) : fittedMesh(grid, bytesPerCell, walls);
+}
+
+std::shared_ptr<const Mesh> Preparation::cartesianMesh(const Grid& grid, double bytesPerCell) {
+    std::optional<Scenery> scenery = sceneryOf(project_, grid, problems_);
+    if (!scenery || grid.origin.faulty) {
+        return nullptr;
+    }
+    Problems found;
+    const LatticePlan plan(grid, scenery->box, found);
+    std::ranges::for_each(found.all(), [&](const Problem& problem) { problems_.add(problem); });
+    const double slots = (plan.cells(0) + 2 * widestPack) * (plan.cells(1) + 2 * Layout::ghostLayers);
+    if (found.errorCount() > 0 || !fitsMemory(grid, plan.cells(0) * plan.cells(1), slots, bytesPerCell)) {
+        return nullptr;
+    }
+    const auto [entry, isNew] = meshes_.try_emplace({&grid, {}});
+    if (isNew) {
+        std::optional<Mesh> mesh =
+            cutMesh(std::make_shared<const Scenery>(std::move(*scenery)), plan.lattice(), problems_);
+        entry->second =
+            mesh && checkLinksOn(*mesh, project_, problems_) ? std::make_shared<const Mesh>(std::move(*mesh)) : nullptr;
+    }
+    return entry->second;
+}
+
+std::shared_ptr<const Mesh> Preparation::fittedMesh(const Grid& grid, double bytesPerCell, const WallCells& walls) {
+    if (!project_.bodies.empty() || !grid.box.empty() || !grid.fineBox.empty() || grid.cellHeight || grid.growth) {
+        problems_.error(placeOf("grid", grid, "kind"),
+                        {"Bodies, box, fine_box, growth and cell_height need a Cartesian grid."},
+                        {"Set kind = \"cartesian\", or remove them."});
+        return nullptr;
+    }
     auto plans = topology_ ? planRibbons(project_, grid, *topology_, problems_) : std::nullopt;
     if (!plans || !topology_) {
         return nullptr;
     }
     const std::pair key(&grid, walls);
     // Planning the layers takes memory too.
-    bool fits = fitsMemory(grid, *plans, bytesPerCell);
+    bool fits = fitsMemory(grid, plannedCells(*topology_, *plans), plannedSlots(*topology_, *plans), bytesPerCell);
     if (fits && !walls.empty()) {
         addWallLayers(*plans, *topology_, walls);
-        fits = fitsMemory(grid, *plans, bytesPerCell);
+        fits = fitsMemory(grid, plannedCells(*topology_, *plans), plannedSlots(*topology_, *plans), bytesPerCell);
     }
     if (!fits) {
         return meshes_[key] = nullptr;
     }
     if (!meshes_.contains(key)) {
         std::optional<Mesh> mesh = buildMesh(project_, grid, *topology_, *plans, problems_);
-        meshes_[key] = mesh ? std::make_shared<const Mesh>(std::move(*mesh)) : nullptr;
+        meshes_[key] =
+            mesh && checkLinksOn(*mesh, project_, problems_) ? std::make_shared<const Mesh>(std::move(*mesh)) : nullptr;
     }
     return meshes_[key];
 }
@@ -117,6 +156,31 @@ const Grid* Preparation::gridOf(const Case& flowCase) {
                         suggestion(flowCase.grid, namesOf(project_.grids)));
     }
     return grid;
+}
+
+void Preparation::checkKindOfGrid(const Case& flowCase, const Grid& grid) {
+    const auto refuse = [&](const char* part, const Origin& origin, const char* key, Text what, Text cure) {
+        problems_.error(placeInCase(flowCase, Text::verbatim(part), origin, key), std::move(what), std::move(cure));
+    };
+    if (!isCartesian(project_, grid)) {
+        if (!flowCase.hyperflow.file.empty()) {
+            refuse("hyperflow", flowCase.hyperflow.origin, "file", {"These files need a Cartesian grid."},
+                   {"Remove 'file', or choose another grid."});
+        }
+        return;
+    }
+    if (flowCase.physics.yPlus) {
+        refuse("physics", flowCase.physics.origin, "y_plus", {"A Cartesian grid cannot be graded towards its walls."},
+               {"Remove 'y_plus', and set the grid's cell_size, cell_height and fine_box."});
+    }
+    if (!flowCase.physics.laminarAreas.empty()) {
+        refuse("physics", flowCase.physics.origin, "laminar_areas",
+               {"The cells of a Cartesian grid belong to no area."}, {"Use [[case.physics.laminar_zone]] instead."});
+    }
+    if (inUse(flowCase.vibration)) {
+        refuse("vibration", flowCase.vibration.origin, "", {"Blades can vibrate only in a fitted grid."},
+               {"Use the cascade template."});
+    }
 }
 
 std::optional<PreparedCase> Preparation::prepare(const std::string& caseName) {
@@ -142,6 +206,8 @@ std::optional<PreparedCase> Preparation::prepare(const std::string& caseName) {
     }
     const int errorsBefore = problems_.errorCount();
     PreparedCase prepared{std::move(cells), std::move(*flow), {}, withOneCase(project_, flowCase->name)};
+    checkKindOfGrid(*flowCase, *grid);
+    hyperflow::checkOutput(project_, prepared.flow, problems_);
     prepared.row = bladeRowOf(prepared.flow, *prepared.mesh, problems_);
     checkOnMesh(prepared);
     checkProbes(prepared);

@@ -28,6 +28,7 @@ class Preparation {
 public:
     Preparation(const Project& project, Problems& problems);
 
+    /// None if the areas are faulty, or if there are none.
     const std::optional<Topology>& topology() const { return topology_; }
 
     /// Null if the grid is faulty, or does not fit in memory at `bytesPerCell`.
@@ -38,7 +39,10 @@ public:
 
 private:
     const Grid* gridOf(const Case& flowCase);
-    bool fitsMemory(const Grid& grid, const std::vector<RibbonPlan>& plans, double bytesPerCell);
+    bool fitsMemory(const Grid& grid, double cells, double paddedCells, double bytesPerCell);
+    std::shared_ptr<const Mesh> fittedMesh(const Grid& grid, double bytesPerCell, const WallCells& walls);
+    std::shared_ptr<const Mesh> cartesianMesh(const Grid& grid, double bytesPerCell);
+    void checkKindOfGrid(const Case& flowCase, const Grid& grid);
     void checkOnMesh(PreparedCase& prepared);
     void checkProbes(PreparedCase& prepared);
 

@@ -1,6 +1,7 @@
 #include "solver/run/recorder.h"
 
 #include "core/analysis/quantities.h"
+#include "core/hyperflow/coefficients.h"
 
 namespace floret {
 
@@ -59,6 +60,7 @@ Recorder::Recorder(const PreparedCase& prepared, const Domain& domain, const Lin
     for (int component = 0; component < prepared.flow.mixture.size() && prepared.flow.hasSources(); ++component) {
         monitors_.columns.push_back({"total_mass_" + prepared.flow.mixture.names[component], whole ? "kg" : "kg/m"});
     }
+    std::ranges::copy(hyperflow::coefficientColumns(prepared.flow, whole), std::back_inserter(monitors_.columns));
 }
 
 void Recorder::continueFrom(const std::vector<History>& earlier) {
@@ -78,13 +80,17 @@ void Recorder::continueFrom(const std::vector<History>& earlier) {
     }
 }
 
-void Recorder::recordFurther(const std::shared_ptr<const Snapshot>& snapshot) {
+Analysis Recorder::analysisOf(const std::shared_ptr<const Snapshot>& snapshot) {
     if (!analysis_) {
         Result result{snapshot, {}, {}, {}};
         result.summary.caseName = prepared_.flow.settings.name;
         analysis_.emplace(std::make_shared<const Result>(result), prepared_.project);
     }
-    const Analysis now = analysis_->at(snapshot);
+    return analysis_->at(snapshot);
+}
+
+void Recorder::recordFurther(const std::shared_ptr<const Snapshot>& snapshot) {
+    const Analysis now = analysisOf(snapshot);
     const std::vector<Quantity> quantities = quantitiesOf(now);
     const Column* column = &probes_.columns[probes_.columns.size() - further_.size()];
     for (const auto& [cell, name] : further_) {
@@ -131,6 +137,16 @@ void Recorder::record(std::int64_t iteration, double time, const StepReport& rep
     }
     if (flow.hasSources()) {
         recordMasses(state);
+    }
+    if (const HyperflowOutput& output = flow.settings.hyperflow;
+        !output.nozzleCut.empty() || !output.forceBox.empty()) {
+        // Newton's steps are few and long.
+        const bool due = marchingOf(flow.settings) == Marching::NewtonKrylov;
+        if (due || coefficients_.empty() || iteration % output.rowEvery.value_or(1) == 0 ||
+            time == flow.settings.stop.time || iteration == flow.settings.stop.iterations) {
+            coefficients_ = hyperflow::coefficientsOf(analysisOf(snapshot()), flow);
+        }
+        monitors_.values.insert(monitors_.values.end(), coefficients_.begin(), coefficients_.end());
     }
 }
 

@@ -25,13 +25,13 @@ public:
     /// Takes over the rows of an earlier run. Columns that it did not have hold NaN there.
     void continueFrom(const std::vector<History>& earlier);
 
-    /// `snapshot` is called only if a probe asks for further quantities.
+    /// `snapshot` is called only if a probe asks for further quantities, or a deck for coefficients.
     void record(std::int64_t iteration, double time, const StepReport& report, const Buffer& state,
                 const std::function<std::shared_ptr<const Snapshot>()>& snapshot);
 
     const History& residuals() const { return residuals_; }
     /// Column `firstMonitorColumn + k` belongs to the case's k-th monitor. With sources, the mass of each component
-    /// follows.
+    /// follows, and then a deck's coefficients.
     const History& monitors() const { return monitors_; }
     static constexpr std::size_t firstMonitorColumn = TimeColumn + 1;
 
@@ -40,6 +40,7 @@ public:
 
 private:
     void recordMasses(const Buffer& state);
+    Analysis analysisOf(const std::shared_ptr<const Snapshot>& snapshot);
     void recordFurther(const std::shared_ptr<const Snapshot>& snapshot);
 
     const PreparedCase& prepared_;
@@ -49,6 +50,8 @@ private:
     /// The cell and the name of each quantity that a probe records beyond its state. They are the last columns.
     std::vector<std::pair<int, std::string>> further_;
     std::optional<Analysis> analysis_;
+    /// The latest of the coefficients that a deck asks for. They are found anew only for the rows of its files.
+    Values coefficients_;
 };
 
 } // namespace floret

@@ -1,6 +1,7 @@
 #include "solver/run/run.h"
 
 #include "core/analysis/analysis.h"
+#include "core/hyperflow/original_files.h"
 #include "core/result/report.h"
 #include "core/result/result_folder.h"
 
@@ -157,6 +158,10 @@ Result runCase(RunRequest request, const RunHooks& hooks) {
     }
     Result result = currentResult();
     folder.save(result);
+    if (const PreparedCase& prepared = simulation->prepared(); !prepared.flow.settings.hyperflow.file.empty()) {
+        hyperflow::writeOriginalFiles({std::make_shared<const Result>(result), prepared.project}, prepared.flow,
+                                      folder.path());
+    }
     return result;
 }
 

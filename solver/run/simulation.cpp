@@ -112,6 +112,9 @@ void Simulation::makeStepper(const Field& start, bool rough) {
     case Marching::BeamWarming:
         stepper_ = makeBeamWarming(domain_, method_, start);
         break;
+    case Marching::Blended:
+        stepper_ = makeBlended(domain_, method_, start);
+        break;
     case Marching::NewtonKrylov:
         stepper_ = makeNewtonKrylov(domain_, method_, start, rough && !waitingForModel());
         break;
@@ -345,6 +348,8 @@ Problem Simulation::explain(const Fault& fault) const {
         cure = {"The likely cause is the CFL number of %1, above the explicit scheme's limit. Use cfl = 0.8, or scheme "
                 "= \"imp\".",
                 cfl};
+    } else if (method_.marching == Marching::Blended) {
+        cure = {"The blended scheme has too little damping here. Lower its beta or its cfl, or use scheme = \"auto\"."};
     } else if (!method_.transient && links_.balance().mass > 1) {
         cure = {"The boundaries may allow no steady flow: check that what enters can leave."};
     } else if (const std::optional<Problem> choked = chokedInlet(noticeableFactor)) {
@@ -401,7 +406,8 @@ void Simulation::addBoundaryNotes(const Snapshot& snapshot, Problems& notes) con
         for (int face = 0; face < link.faces.size(); ++face) {
             subsonic = subsonic && snapshot.mixture.state(link.faces[face]).machSquared() < 1;
         }
-        if (condition.kind == LinkKind::Exit && !condition.reservoir && subsonic && !method_.transient) {
+        if (condition.kind == LinkKind::Exit && !condition.reservoir && condition.rules.empty() && subsonic &&
+            !method_.transient) {
             notes.warning(condition.place, {"The outflow is subsonic, so nothing fixes the pressure here."},
                           {"Give the exit a static_pressure."});
         }

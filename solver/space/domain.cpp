@@ -20,7 +20,7 @@ Domain::Domain(std::shared_ptr<const Mesh> mesh, const Flow& flow, const Method&
     : mesh_(std::move(mesh)), flow_(flow), backend_(backend), layout_(*mesh_), edges_(*mesh_, layout_, flow),
       geometry_(GeometryPlanes, layout_.slotCount()), shock_(1, layout_.slotCount()),
       scratch_(backend.threads(), scratchRowsPerVariable * flow.variableCount() * scratchRow) {
-    if (!method.transient || method.marching != Marching::RungeKutta) {
+    if (!method.transient || !isExplicit(method.marching)) {
         rate_ = Buffer(1, layout_.slotCount());
     }
     sweep_.law = flow.mixture.law();
@@ -31,6 +31,7 @@ Domain::Domain(std::shared_ptr<const Mesh> mesh, const Flow& flow, const Method&
     sweep_.shock = shock_[0];
     sweep_.rate = rate_[0];
     sweep_.boundaryFluxes = edges_.fluxes().values.data();
+    sweep_.irregularValues = edges_.irregular().values();
     companionWeights_.resize(variables());
     std::fill(companionWeights_.begin() + FirstComponent, companionWeights_.begin() + sweep_.firstScalar(), 1.0);
     if (flow.turbulence.viscous() && method.marching != Marching::NewtonKrylov) {
@@ -51,6 +52,7 @@ Domain::Domain(std::shared_ptr<const Mesh> mesh, const Flow& flow, const Method&
 
 void Domain::use(const Method& method) {
     sweep_.exactFlux = method.exactFlux;
+    sweep_.centralFlux = method.marching == Marching::Blended;
     sweep_.lowMach = method.lowMach;
     sweep_.flattening = method.flattening;
     std::ranges::copy(method.slopes, std::begin(sweep_.slopes));
@@ -78,6 +80,7 @@ void Domain::cutIntoTiles() {
                             edges_.faceIndices(block, side) + (axisAlong(side) == 0 ? corner.i : corner.j);
                     }
                 }
+                edges_.irregular().attachTo(tile);
                 tiles_.push_back(tile);
                 corners_.push_back(corner);
             }

@@ -1,9 +1,14 @@
 #include "solver/space/edges.h"
 
 #include "core/cascade/blade_row.h"
+#include "solver/space/general_boundary.h"
 
 namespace floret {
 namespace {
+
+auto valuesAt(ConstPlanes state, int slot) {
+    return [=](int variable) { return state[variable][slot]; };
+}
 
 BoundaryCondition conditionOf(const LinkCondition& link, const Flow& flow) {
     const Mixture& mixture = flow.mixture;
@@ -14,6 +19,11 @@ BoundaryCondition conditionOf(const LinkCondition& link, const Flow& flow) {
         condition.wallTemperature = link.wallTemperature.value_or(0);
     }
     condition.heatFlux = link.opening() || flow.turbulence.viscous() ? link.heatFlux : 0;
+    if (!link.rules.empty()) {
+        condition.kind = BoundaryKind::General;
+        condition.blend = link.values.empty() ? Blend() : mixture.blend(link.values.data());
+        return condition;
+    }
     if (link.values.empty()) {
         condition.kind = link.kind == LinkKind::Exit ? BoundaryKind::Open : BoundaryKind::Wall;
         return condition;
@@ -55,8 +65,8 @@ CellIndex walkInward(const Mesh& mesh, SideFace face, int depth, bool intoGhosts
 } // namespace
 
 Edges::Edges(const Mesh& mesh, const Layout& layout, const Flow& flow)
-    : flow_(flow), leastSpeed_(0.01 * scalesOf(flow).speed), given_(flow.links.begin(), flow.links.end()),
-      widths_(flow.links.size()), faceIndices_(mesh.blocks.size()) {
+    : flow_(flow), irregular_(mesh, layout, flow.variableCount()), leastSpeed_(0.01 * scalesOf(flow).speed),
+      given_(flow.links.begin(), flow.links.end()), widths_(flow.links.size()), faceIndices_(mesh.blocks.size()) {
     for (const LinkCondition& link : given_) {
         conditions_.push_back(conditionOf(link, flow));
     }
@@ -101,7 +111,8 @@ Edges::Edges(const Mesh& mesh, const Layout& layout, const Flow& flow)
                           ghost(0),
                           ghost(1) - ghost(0),
                           {height(0), height(1), height(2)},
-                          given});
+                          given,
+                          irregular_.indexAt(inner(0))});
     });
     fluxes_ = values_ = Field(flow.variableCount(), static_cast<int>(faces_.size()));
     enteringScalars_.resize(faces_.size());
@@ -210,21 +221,20 @@ Turbulence::Scalars Edges::scalarsEntering(const Face& face, const GasState<doub
 Number Edges::entering(int face, int variable) const {
     const double* fractions = faces_[face].condition->blend.fractions;
     const int scalar = variable - flow_.mixture.variableCount();
-    return fractions == nullptr ? Number()
-           : scalar < 0         ? fractions[variable - FirstFraction]
-                                : enteringScalars_[face][scalar];
+    // The rules of a general boundary have seen to its fractions.
+    return fractions == nullptr || (scalar < 0 && faces_[face].condition->kind == BoundaryKind::General) ? Number()
+           : scalar < 0 ? fractions[variable - FirstFraction]
+                        : enteringScalars_[face][scalar];
 }
 
-void Edges::fillFace(const Sweep& sweep, Planes state, int index) {
-    const Face& face = faces_[index];
+/// What the gas inside gives on a face. A mirror's ghosts are filled on the way.
+void Edges::findInnerValues(const Sweep& sweep, Planes state, const Face& face, double* values) const {
     const BoundaryCondition& condition = *face.condition;
     const Normal<double> normal{face.shape.normal.x, face.shape.normal.y};
     const int variables = sweep.variables();
-    const int first = face.inner[0];
-    const int second = face.inner[1];
-    const int third = face.inner[2];
+    const auto [first, second, third] = face.inner;
     const bool mirror = condition.kind == BoundaryKind::Symmetry;
-    double* values = values_[index];
+    const double* given = face.irregular >= 0 ? irregular_.valuesOn(face.irregular, face.place.side) : nullptr;
 
     if (mirror) {
         for (int layer = 0; layer < 2; ++layer) {
@@ -238,25 +248,46 @@ void Edges::fillFace(const Sweep& sweep, Planes state, int index) {
         }
         const std::array slots{face.ghost + face.outward, face.ghost, first, second, third};
         for (int variable = 0; variable < FirstFraction; ++variable) {
-            values[variable] = state[variable][first] -
-                               halfSlopeByRule<double>([&](int offset) { return state[variable][slots[2 + offset]]; },
-                                                       sweep.slopes[variable]);
+            values[variable] =
+                given != nullptr
+                    ? given[variable]
+                    : state[variable][first] -
+                          halfSlopeByRule<double>([&](int offset) { return state[variable][slots[2 + offset]]; },
+                                                  sweep.slopes[variable]);
         }
     } else {
-        double trust = trustAt(face, state[Pressure]);
+        double trust = given != nullptr ? 1 : trustAt(face, state[Pressure]);
         // The slope would feed on itself where a subsonic exit prescribes nothing.
         if (condition.kind == BoundaryKind::Open) {
             const GasState<double> cell =
-                sweep.law.stateOf<double>([&](int variable) { return state[variable][first]; });
+                sweep.law.stateOf<double>([&](int variable) { return state[variable][face.inner[0]]; });
             trust *= clamped(2 * (normal.speedOf(cell) / cell.soundSpeed() - 1), 0, 1);
         }
         for (int variable = 0; variable < FirstFraction; ++variable) {
-            values[variable] = carriedToFace<double>([&](int depth) { return state[variable][face.inner[depth]]; },
-                                                     sweep.slopes[variable], trust);
+            values[variable] =
+                given != nullptr ? std::lerp(state[variable][first], given[variable], trust)
+                                 : carriedToFace<double>([&](int depth) { return state[variable][face.inner[depth]]; },
+                                                         sweep.slopes[variable], trust);
         }
     }
     for (int variable = FirstFraction; variable < variables; ++variable) {
         values[variable] = state[variable][first];
+    }
+}
+
+void Edges::fillFace(const Sweep& sweep, Planes state, int index) {
+    const Face& face = faces_[index];
+    const BoundaryCondition& condition = *face.condition;
+    const Normal<double> normal{face.shape.normal.x, face.shape.normal.y};
+    const int variables = sweep.variables();
+    const int first = face.inner[0];
+    const bool mirror = condition.kind == BoundaryKind::Symmetry;
+    const bool general = condition.kind == BoundaryKind::General;
+    double* values = values_[index];
+    if (general) {
+        setByRules(sweep, face, valuesAt(sweep.state, first), values);
+    } else {
+        findInnerValues(sweep, state, face, values);
     }
     auto [onFace, flux] = boundaryFace(
         condition, sweep.law.stateOf<double>([&](int variable) { return values[variable]; }), normal, sweep.lowMach);
@@ -301,6 +332,7 @@ void Edges::fillFace(const Sweep& sweep, Planes state, int index) {
 void Edges::fill(const Sweep& sweep, Planes state, const Backend& backend) {
     constexpr int facesInRun = 128;
     constexpr int copiesInRun = 4096;
+    irregular_.reconstruct(sweep, backend);
     for (const QuietOpening& opening : quiet_) {
         letWavesOut(opening, sweep);
     }

@@ -2,7 +2,7 @@
 
 #include "solver/kernels/backend.h"
 #include "solver/physics/boundary.h"
-#include "solver/space/layout.h"
+#include "solver/space/irregular_cells.h"
 #include "solver/space/method.h"
 #include "solver/space/opening_modes.h"
 
@@ -27,6 +27,8 @@ public:
         std::array<double, 3> heights;
         /// What is prescribed here; null on a wall with no link.
         const LinkCondition* given;
+        /// The index of its cell among the irregular ones, or -1.
+        int irregular = -1;
     };
 
     /// `flow` must outlive this.
@@ -51,6 +53,8 @@ public:
     /// Copies one plane into the first ghost cells across joins.
     void exchange(double* plane) const;
 
+    const IrregularCells& irregular() const { return irregular_; }
+    IrregularCells& irregular() { return irregular_; }
     const std::vector<Face>& faces() const { return faces_; }
     /// For each face along a side, its index in `faces`, or -1 at a join.
     const int* faceIndices(int block, Side side) const { return faceIndices_[block][side].data(); }
@@ -77,9 +81,11 @@ private:
     void setLink(int link, LinkCondition now);
     void letWavesOut(const QuietOpening& opening, const Sweep& sweep);
     void fillFace(const Sweep& sweep, Planes state, int index);
+    void findInnerValues(const Sweep& sweep, Planes state, const Face& face, double* values) const;
     Turbulence::Scalars scalarsEntering(const Face& face, const GasState<double>& onFace) const;
 
     const Flow& flow_;
+    IrregularCells irregular_;
     /// The least speed on which the turbulence of inflow is scaled, m/s.
     double leastSpeed_;
     /// One for each link, then a plain wall and the axis, and then those of single faces.

@@ -39,6 +39,10 @@ FaceFlow LinkReport::evaluate(const Entry& entry, double* values) const {
     const int inner = domain_.layout().slotOf(domain_.mesh().cellInside(entry.place));
     const int outward = domain_.layout().slotOf(domain_.mesh().cellInside(entry.place, -1)) - inner;
     const auto faceValue = [&](int cell, int toFace, int variable) {
+        if (const int irregular = domain_.edges().irregular().indexAt(cell); irregular >= 0) {
+            return domain_.edges().irregular().valuesOn(
+                irregular, cell == inner ? entry.place.side : opposite(entry.place.side))[variable];
+        }
         const auto at = [&](int offset) { return sweep.state[variable][cell + offset * toFace]; };
         return at(0) +
                (1 - sweep.flattening * sweep.shock[cell]) * halfSlopeByRule<double>(at, sweep.slopeOf(variable));
@@ -50,8 +54,9 @@ FaceFlow LinkReport::evaluate(const Entry& entry, double* values) const {
     const Normal<double> normal{entry.shape.normal.x, entry.shape.normal.y};
     sweep.lowMach.adjust(left, right, normal);
     const WaveFan<double> fan(left, right, normal);
-    emitFlux(fan.smeared(sweep.exactFlux ? exactFluxOfOneFace(left, right, normal) : fan.hllc(),
-                         faceWeight(sweep.shock[inner], sweep.shock[inner + outward])),
+    emitFlux(sweep.centralFlux ? centralFlux(left, right, normal)
+                               : fan.smeared(sweep.exactFlux ? exactFluxOfOneFace(left, right, normal) : fan.hllc(),
+                                             faceWeight(sweep.shock[inner], sweep.shock[inner + outward])),
              entry.shape.area, variables, inside, outside, [&](int equation, double value) { flux[equation] = value; });
     for (int variable = 0; variable < variables; ++variable) {
         values[variable] = (inside(variable) + outside(variable)) / 2;
@@ -131,7 +136,7 @@ std::vector<Achievement> LinkReport::achievements(int link, const Field& faces) 
     const LinkCondition& condition = domain_.edges().link(link);
     const Mixture& mixture = domain_.flow().mixture;
     std::vector<Achievement> list;
-    if (condition.values.empty() || !condition.profiles.empty()) {
+    if (condition.values.empty() || !condition.profiles.empty() || !condition.rules.empty()) {
         return list;
     }
     const auto addMean = [&](const char* key, const char* unit, double requested, const auto& ofFace) {

@@ -6,6 +6,9 @@ namespace floret {
 namespace {
 
 SlopeKind slopeKindOf(const Numerics& numerics, bool transient) {
+    if (numerics.scheme == Scheme::Blended) {
+        return SlopeKind::Flat;
+    }
     if (numerics.reconstruction != Reconstruction::Tvd) {
         return numerics.reconstruction == Reconstruction::God ? SlopeKind::Flat
                : transient                                    ? SlopeKind::Eno
@@ -84,7 +87,7 @@ Method Method::firstOrder() const {
 }
 
 std::string Method::name() const {
-    constexpr std::array names{"runge-kutta", "beam-warming", "newton-krylov"};
+    constexpr std::array names{"runge-kutta", "beam-warming", "newton-krylov", "blended"};
     return names[static_cast<std::size_t>(marching)];
 }
 
@@ -92,7 +95,9 @@ Marching marchingOf(const Case& flowCase) {
     if (flowCase.numerics.scheme == Scheme::Auto && !flowCase.stop.time) {
         return Marching::NewtonKrylov;
     }
-    return flowCase.numerics.scheme == Scheme::Implicit ? Marching::BeamWarming : Marching::RungeKutta;
+    return flowCase.numerics.scheme == Scheme::Implicit  ? Marching::BeamWarming
+           : flowCase.numerics.scheme == Scheme::Blended ? Marching::Blended
+                                                         : Marching::RungeKutta;
 }
 
 Method methodOf(const Flow& flow) {
@@ -105,7 +110,7 @@ Method methodOf(const Flow& flow) {
     method.multigrid = numerics.preconditioner == Preconditioner::Multigrid;
     method.scales = scalesOf(flow);
     // Transient runs keep the full upwinding, which sound waves and weak shocks need to stay monotone.
-    if (!method.transient) {
+    if (!method.transient && method.marching != Marching::Blended) {
         // Slopes inside a strong shock keep it from settling.
         method.flattening = 1;
         // The firmer coupling of pressure needs a fully implicit scheme.
@@ -127,7 +132,7 @@ Method methodOf(const Flow& flow) {
     method.slopes[FirstFraction] = {bounded, smoothShare, 0, false};
 
     const bool newton = method.marching == Marching::NewtonKrylov;
-    const std::array defaultCfl{0.8, method.transient ? 4.0 : 10.0, 1e10};
+    const std::array defaultCfl{0.8, method.transient ? 4.0 : 10.0, 1e10, 0.1};
     method.cflSchedule = numerics.cflSchedule;
     method.cfl = method.cflSchedule.empty() ? defaultCfl[static_cast<std::size_t>(method.marching)]
                                             : method.cflSchedule.front().y;
@@ -145,8 +150,9 @@ double bytesPerCell(const Case& flowCase) {
         (inUse(flowCase.massExchange) || inUse(flowCase.combustion) || !flowCase.sources.empty() ? 60 + 8 * variables
                                                                                                  : 0) +
         (turbulence.viscous() ? 350 + 24 * variables : 0);
-    return marchingOf(flowCase) == Marching::RungeKutta ? explicitBytes
-                                                        : explicitBytes + 250 * variables + 50 * square(variables);
+    return isExplicit(marchingOf(flowCase))
+               ? explicitBytes + (marchingOf(flowCase) == Marching::Blended ? 24 * variables : 0)
+               : explicitBytes + 250 * variables + 50 * square(variables);
 }
 
 } // namespace floret

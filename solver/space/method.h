@@ -21,7 +21,11 @@ FlowScales scalesOf(const Flow& flow);
 /// The lowest pressure that is given on any opening but the leading one.
 Number lowestOtherPressure(const Flow& flow);
 
-enum class Marching { RungeKutta, BeamWarming, NewtonKrylov };
+enum class Marching { RungeKutta, BeamWarming, NewtonKrylov, Blended };
+
+constexpr bool isExplicit(Marching marching) {
+    return marching == Marching::RungeKutta || marching == Marching::Blended;
+}
 
 /// The numerics of a case with every "auto" decided.
 struct Method {

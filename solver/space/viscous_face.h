@@ -177,7 +177,8 @@ private:
         return scalableLayer(density, viscosity, scale, face_.heights[0]);
     }
 
-    /// Nothing changes along the normal there, so only shear acts.
+    /// Nothing changes along the normal there, so only shear acts, unless the rules of a general boundary say
+    /// otherwise.
     template <class Add>
     void emitThroughOpening(const Add& add) const {
         const auto real = constant<Real>;
@@ -186,7 +187,18 @@ private:
             {real(face_.shape.normal.x), real(face_.shape.normal.y)}, real(face_.shape.area),
             [&](int variable) { return real(sweep_.state[variable][slot_]); },
             [&](int variable) {
-                return Gradient<Real>{real(tangent_.x * alongFace(variable)), real(tangent_.y * alongFace(variable))};
+                Real outward{};
+                if (condition_.kind == BoundaryKind::General) {
+                    const Real own = variable == Temperature ? state_.temperature
+                                     : variable == VelocityX ? state_.u
+                                     : variable == VelocityY ? state_.v
+                                                             : real(sweep_.state[variable][slot_]);
+                    // The ghost lies as far beyond the face as the cell before it.
+                    outward = (1 / face_.heights[0]) *
+                              ((sweep_.state[variable][face_.ghost] + sweep_.state[variable][slot_]) / 2 - own);
+                }
+                return Gradient<Real>{tangent_.x * alongFace(variable) + face_.shape.normal.x * outward,
+                                      tangent_.y * alongFace(variable) + face_.shape.normal.y * outward};
             },
             add);
     }

@@ -76,11 +76,22 @@ void ViscousTerms::findWalls() {
 }
 
 void ViscousTerms::setModelActive(bool active) {
-    const std::vector<std::string>& laminar = domain_.flow().settings.physics.laminarAreas;
-    domain_.mesh().forEachCell([&](CellIndex cell) {
-        metrics_[ModelActive][domain_.layout().slotOf(cell)] =
-            active && std::ranges::count(laminar, domain_.mesh().blocks[cell.block].name) == 0 ? 1 : 0;
+    const Physics& physics = domain_.flow().settings.physics;
+    const Mesh& mesh = domain_.mesh();
+    const double factor = physics.eddyViscosityFactor.value_or(1);
+    mesh.forEachCell([&](CellIndex cell) {
+        const int slot = domain_.layout().slotOf(cell);
+        const bool laminar = std::ranges::count(physics.laminarAreas, mesh.blocks[cell.block].name) > 0 ||
+                             std::ranges::any_of(physics.laminarZones, [&](const Zone& zone) {
+                                 return zoneHolds(zone, mesh.shapeOf(cell).centre);
+                             });
+        metrics_[ModelActive][slot] = active && !laminar ? 1 : 0;
+        metrics_[EddyFactor][slot] = factor * metrics_[ModelActive][slot];
     });
+    for (const int wall : walls_) {
+        const int slot = edges_.faces()[wall].inner[0];
+        metrics_[EddyFactor][slot] = physics.wallEddyViscosityFactor.value_or(factor) * metrics_[ModelActive][slot];
+    }
 }
 
 ViscousFace<double> ViscousTerms::faceAt(int index) const {

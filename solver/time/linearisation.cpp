@@ -1,6 +1,7 @@
 #include "solver/time/linearisation.h"
 
 #include "solver/physics/dual.h"
+#include "solver/space/general_boundary.h"
 
 namespace floret {
 namespace {
@@ -114,7 +115,14 @@ void Linearisation::differentiateBoundary(int index, Field& derivatives) const {
     const Sweep& sweep = domain_.sweep();
     const Normal<Sensitive> normal{{face.shape.normal.x}, {face.shape.normal.y}};
     for (int seed = 0; seed < derivatives.variables; ++seed) {
-        const auto inner = seeded(sweep.state, face.inner[0], seed);
+        const auto own = seeded(sweep.state, face.inner[0], seed);
+        thread_local std::vector<Sensitive> ruled;
+        const bool general = face.condition->kind == BoundaryKind::General;
+        if (general) {
+            ruled.resize(derivatives.variables);
+            setByRules(sweep, face, own, ruled.data());
+        }
+        const auto inner = [&](int variable) { return general ? ruled[variable] : own(variable); };
         const auto outer = [&](int variable) {
             const Number entering = domain_.edges().entering(index, variable);
             return entering ? Sensitive{*entering} : inner(variable);
@@ -123,7 +131,7 @@ void Linearisation::differentiateBoundary(int index, Field& derivatives) const {
                  Sensitive{face.shape.area}, derivatives.variables, inner, outer,
                  [&](int equation, const Sensitive& value) { derivatives[seed][equation] = value.derivative; });
         if (const ViscousTerms* viscous = domain_.viscous()) {
-            ViscousFace<Sensitive>(sweep, viscous->wallRule(), face, inner)
+            ViscousFace<Sensitive>(sweep, viscous->wallRule(), face, own)
                 .emitOutflow(
                     [&](int equation, const Sensitive& value) { derivatives[seed][equation] += value.derivative; });
         }

@@ -1,4 +1,5 @@
-#include "core/mesh/coarsening.h"
+#include "core/cartesian/coarse_lattices.h"
+#include "core/mesh/cell_locator.h"
 #include "core/mesh/quality.h"
 #include "solver/space/turbulence_start.h"
 #include "solver/time/newton_system.h"
@@ -20,6 +21,19 @@ double cflGrowth(double share, double cut, double linear, double nonlinear) {
         return 1;
     }
     return nonlinear > 0.3 ? 1.5 : nonlinear > 1.2 * linear ? 3 : 10;
+}
+
+/// Empty if no coarser grid is worth solving.
+CoarseMesh gridToStartFrom(const Mesh& fine) {
+    constexpr int fewestCells = 400;
+    constexpr int fewestToHalve = 6;
+    CoarseMesh coarse = fine.cartesian() ? recut(fine).value_or(CoarseMesh()) : coarsened(fine, fewestToHalve);
+    const bool usable = !coarse.parents.empty() && coarse.mesh.cellCount() >= fewestCells &&
+                        coarse.mesh.cellCount() <= 0.6 * fine.cellCount() &&
+                        (fine.cartesian() || std::ranges::all_of(coarse.mesh.blocks, [](const Block& block) {
+                             return foldedCells(block).empty();
+                         }));
+    return usable ? std::move(coarse) : CoarseMesh();
 }
 
 /// Pseudo-transient Newton-Krylov, started from coarser grids. The CFL number rises while whole steps lower the
@@ -110,14 +124,11 @@ private:
 
     /// Solves the case roughly on the next coarser grid, or at first order if this is the coarsest.
     bool improveStart(const StepRequest& request) {
-        constexpr int fewestCells = 400;
-        constexpr int fewestToHalve = 6;
+
         constexpr int mostSteps = 150;
         constexpr double roughly = 1e-3;
-        const CoarseMesh coarse = coarsened(domain_.mesh(), fewestToHalve);
-        const bool usable =
-            coarse.mesh.cellCount() >= fewestCells && coarse.mesh.cellCount() <= 0.6 * domain_.mesh().cellCount() &&
-            std::ranges::all_of(coarse.mesh.blocks, [](const Block& block) { return foldedCells(block).empty(); });
+        const CoarseMesh coarse = gridToStartFrom(domain_.mesh());
+        const bool usable = !coarse.parents.empty();
         // The losses of first order could choke a duct that really stays supersonic.
         if (!usable && method_.scales.state.machSquared() > 1.01 && domain_.viscous() == nullptr) {
             rough_ = false;
@@ -128,6 +139,13 @@ private:
         const auto parentOf = [&](int cell) { return usable ? coarse.parents[cell] : cell; };
         for (int cell = 0; cell < fine.size(); ++cell) {
             std::copy_n(fine[cell], fine.variables, start[parentOf(cell)]);
+        }
+        if (usable && coarse.mesh.cartesian()) {
+            // A coarse cell on a wall may hold the centre of no fine one.
+            const std::vector<int> sources = matchingCells(domain_.mesh(), coarse.mesh);
+            for (int cell = 0; cell < start.size(); ++cell) {
+                std::copy_n(fine[sources[cell]], fine.variables, start[cell]);
+            }
         }
         const Method method = usable || method_.scales.state.machSquared() > 1.01 ? method_ : method_.firstOrder();
         // Two equations need a turbulent layer to start from, which one equation grows by itself.

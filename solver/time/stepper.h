@@ -116,6 +116,7 @@ private:
 
 std::unique_ptr<Stepper> makeRungeKutta(Domain& domain, const Method& method, const Field& start);
 std::unique_ptr<Stepper> makeBeamWarming(Domain& domain, const Method& method, const Field& start);
+std::unique_ptr<Stepper> makeBlended(Domain& domain, const Method& method, const Field& start);
 /// `roughStart` says that `start` is only a guess, which coarser grids should improve first.
 std::unique_ptr<Stepper> makeNewtonKrylov(Domain& domain, const Method& method, const Field& start, bool roughStart);
 

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "core/mesh/coarsening.h"
+
+namespace floret {
+
+/// The cells of a Cartesian mesh in groups of up to four, with staircases for walls. It serves as the graph of a
+/// multigrid level.
+CoarseMesh agglomerated(const Mesh& fine);
+
+/// The same scenery, cut from cells of twice the size. None if that would lose a link, or if the scenery is not known.
+std::optional<CoarseMesh> recut(const Mesh& fine);
+
+} // namespace floret

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/hyperflow/deck_areas.h"
+#include "core/hyperflow/deck_import.h"
+
+// The parts of a case that do not depend on its bounds.
+
+namespace floret::hyperflow {
+
+Physics physicsOf(Deck& deck, const std::vector<Basin>& basins);
+
+/// `crossingTime` is that of the fastest wave through a cell, s.
+std::vector<GasSource> sourcesOf(Deck& deck, Gases& gases, const Canvas& canvas, double crossingTime);
+
+/// Once all flows and sources have been read.
+void setGases(Deck& deck, Gases& gases, Case& flowCase);
+
+void setNumericsAndStop(Deck& deck, SchemeChoice scheme, Case& flowCase);
+
+/// The monitor points, the cuts, the coefficients and the original's files.
+void setOutput(Deck& deck, Gases& gases, const Canvas& canvas, Project& project);
+
+/// Says why each key that nothing has read is not used.
+void noteUnusedKeys(Deck& deck);
+
+} // namespace floret::hyperflow
