@@ -119,7 +119,10 @@ void Deck::refuse(const std::string& key, Text what, Text cure) const {
 Deck::Entry& Deck::take(const std::string& key) {
     const auto found = entries_.find(key);
     if (found == entries_.end()) {
-        refuse(key, {"The deck lacks this key."}, {"Add it, or lower the count of such objects."});
+        refuse(key, {"The deck lacks this key."},
+               key.find_first_of("0123456789") != std::string::npos
+                   ? Text("Add it, or lower the count of such objects.")
+                   : Text("Add it."));
     }
     Entry& entry = found->second;
     if (!entry.used && !entry.differentRepeats.empty()) {
@@ -193,6 +196,11 @@ std::vector<Point> Deck::table(const std::string& key, std::size_t fewestRows) {
                {"Give at least %1, and their count after the slash.", fewestRows});
     }
     return points;
+}
+
+bool Deck::uses(const std::string& object) const {
+    return std::any_of(entries_.lower_bound(object), entries_.lower_bound(object + '/'),
+                       [](const auto& entry) { return entry.second.used; });
 }
 
 std::vector<std::string> Deck::unusedKeys() const {

@@ -36,6 +36,8 @@ public:
     void note(const std::string& key, Text what, Text cure = {});
     [[noreturn]] void refuse(const std::string& key, Text what, Text cure) const;
 
+    /// Whether any key of an object, such as "Area1", has been asked for.
+    bool uses(const std::string& object) const;
     /// Those that nothing has asked for, in the order of the file.
     std::vector<std::string> unusedKeys() const;
 

@@ -289,12 +289,13 @@ void noteUnusedKeys(Deck& deck) {
     std::array groups{
         Group{std::regex("CFL.*|beta.*|BFF|isLocalTimeStep|isAlternateRMS|isRungeKutta|isRoeAveraging"),
               "These belong to the original's scheme, and are not used: %1."},
-        Group{std::regex("Nmax|NSaveStep|isVerboseOutput|GasSwapFile|ErrorFile|.*\\.isReset"),
+        Group{std::regex("Nmax|NSaveStep|isVerboseOutput|GasSwapFile|ErrorFile|isReset|MonitorNumber"),
               "Floret saves, resumes and reports in its own way, so these are not used: %1."},
         Group{std::regex("isSingleGPU|ActiveSingleGPU|ThreadBlockSize|NumStreams|num_threads"),
               "These choose hardware, and are not used: %1."},
-        Group{std::regex("(Flow|Flow2D-|Src|Rect|Circle|Airfoil|Area|SingleBound|Contour|Point-|CutX-)\\d+(\\..*)?"),
-              "These objects are beyond their count or not in use, or have values with no effect: %1."},
+        Group{std::regex(".+N\\..*"), "These values of objects have no effect here: %1."},
+        Group{std::regex("(Flow|Flow2D-|Src|Rect|Circle|Airfoil|Area|SingleBound|Contour|Point-|CutX-)\\d+"),
+              "These objects are beyond their count, or nothing names them: %1."},
         Group{std::regex("(H|R|Cp|mu|lam)_(Fuel|OX|cp|air)|K0|gamma|Tf|ChemicalReactionsModel|NumFlow|Turb.*|"
                          "isTurbulenceReset|Sig[WF]|delta_bl|"
                          "isAdiabaticWall|d?[xy]_(body|nozzle|min|max)|C[xdp]_Flow_[Ii]ndex|p_ambient|is_p_asterisk_"
@@ -304,13 +305,17 @@ void noteUnusedKeys(Deck& deck) {
     constexpr std::size_t longestName = 60;
     constexpr std::size_t mostNames = 200;
     for (const std::string& whole : deck.unusedKeys()) {
-        const std::string key = whole.substr(0, longestName);
+        // The keys of all objects of a kind are named once, as in "AreaN.MaterialID".
+        static const std::regex number("\\d+\\.");
+        const std::string object = whole.substr(0, std::min(whole.find('.'), longestName));
+        const std::string key = whole.ends_with(".isReset") ? "isReset"
+                                : deck.uses(object) ? std::regex_replace(whole.substr(0, longestName), number, "N.")
+                                                    : object;
         Group& group = *std::ranges::find_if(groups, [&](const Group& known) {
             return std::regex_match(key, known.pattern) || &known == &groups.back();
         });
-        const std::string name = key.ends_with(".isReset") ? "isReset" : key.substr(0, key.find('.'));
-        if (group.keys.size() < mostNames && std::ranges::count(group.keys, name) == 0) {
-            group.keys.push_back(name);
+        if (group.keys.size() < mostNames && std::ranges::count(group.keys, key) == 0) {
+            group.keys.push_back(key);
         }
     }
     for (const Group& group : groups) {

@@ -3,6 +3,10 @@
 namespace floret {
 
 double ribbonCellAt(const Mesh& mesh, SideFace face) {
+    if (mesh.cartesian()) {
+        const FaceShape shape = mesh.shapeOf(face);
+        return 2 * dot(shape.centre - mesh.shapeOf(mesh.cellInside(face)).centre, shape.normal);
+    }
     const Block& block = mesh.blocks[face.block];
     const int across = 1 - axisAlong(face.side);
     const int node = endOf(face.side) == 0 ? 0 : block.cells[across] - 1;

@@ -49,6 +49,7 @@ QWidget* newWallBar(Workbench& bench, ChartPanel& chart) {
     };
     const auto refresh = [=, &bench] {
         regrade->setEnabled(!bench.runner.busy() && !bench.checker.busy() && bench.checker.latest().prepared);
+        regrade->setVisible(bench.runner.result() && !bench.runner.result()->snapshot->mesh->cartesian());
         bar->setVisible(!wallsOf(bench.runner).empty());
     };
     QObject::connect(&bench.runner, &Runner::stateChanged, bar, refresh);

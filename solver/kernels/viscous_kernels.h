@@ -65,6 +65,8 @@ struct ViscousSweep {
     Planes sensitivities;
     Planes outflow;
     double* rate = nullptr;
+    /// For heldInVacuum, kg/m3.
+    double thinDensity = 0;
 };
 
 /// The inputs of a model's sources are the velocity and the scalars, in the neighbour on each Side and in the cell.

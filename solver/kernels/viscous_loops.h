@@ -126,9 +126,10 @@ private:
         forEachPack(tile, [&](int slot) {
             const auto metric = [&](int plane) { return load(viscous.metrics[plane] + slot); };
             const GasState<Real> state = stateAt(sweep, slot);
-            const Conduction<Real> molecular =
+            const Conduction<Real> molecular = heldInVacuum<Real>(
                 conductionOf(sweep.law.gases, viscous.transports, sweep.law.components, state.temperature,
-                             [&](int component) { return load(sweep.state[FirstFraction + component] + slot); });
+                             [&](int component) { return load(sweep.state[FirstFraction + component] + slot); }),
+                state, metric(PlaneArea), viscous.thinDensity);
             const Deformation<Real> strain{gradientAt(viscous, VelocityX, slot), gradientAt(viscous, VelocityY, slot),
                                            state.v * metric(InverseRadius)};
             store(viscous.derived[ViscosityPlane] + slot, molecular.viscosity);
@@ -192,7 +193,12 @@ private:
         };
         // Eddies change fast, and are taken halfway between the centres, where the difference is exact.
         const auto closure = [&](int plane) { return 0.5 * (closureOf(0, plane) + closureOf(1, plane)); };
-        Medium<Value> medium{{lift(derived(ViscosityPlane)), lift(derived(ConductivityPlane))}, closure(0), {}};
+        // A cell of near vacuum must not feel the whole viscosity of its denser neighbour.
+        const auto molecular = [&](int plane) {
+            return lift(minimum<Real>(derived(plane), 8.0 * minimum(load(viscous.derived[plane] + slot - back),
+                                                                    load(viscous.derived[plane] + slot))));
+        };
+        Medium<Value> medium{{molecular(ViscosityPlane), molecular(ConductivityPlane)}, closure(0), {}};
         for (int scalar = 0; scalar < sweep.scalars; ++scalar) {
             medium.diffusivities[scalar] = closure(1 + scalar);
         }

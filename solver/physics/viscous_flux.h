@@ -6,6 +6,22 @@
 
 namespace floret {
 
+/// Gas that is thinner than `thinDensity`, and whose mean free path nears the size of its cell, is no continuum. Its
+/// diffusivity would grow without bound as a vacuum forms, and bring the time step to nothing. So that is held.
+template <class Real>
+FLORET_POINT Conduction<Real> heldInVacuum(const Conduction<Real>& molecular, const GasState<Real>& state,
+                                           const Real& planeArea, double thinDensity) {
+    constexpr double largestKnudsen = 0.25;
+    if (!Arithmetic<Real>::any(state.pressure < thinDensity * state.gas.gasConstant * state.temperature)) {
+        return molecular;
+    }
+    const Real share = minimum<Real>(constant<Real>(1),
+                                     state.density() * maximum<Real>(constant<Real>(1 / thinDensity),
+                                                                     largestKnudsen * state.soundSpeed() *
+                                                                         squareRoot(planeArea) / molecular.viscosity));
+    return {share * molecular.viscosity, share * molecular.conductivity};
+}
+
 /// The numbers of a case that tie the diffusion of heat and mass to that of momentum.
 struct DiffusionRule {
     double schmidt = 1, turbulentPrandtl = 1, turbulentSchmidt = 1;

@@ -23,6 +23,10 @@ double laminarThickness(double reynolds) {
     return 5 * std::sqrt(reynolds * laminarFriction((1 - judgedShareOfWall) * reynolds) / 2);
 }
 
+Text cureOnLattice() {
+    return {"If friction and heat flux matter, change the grid's cell_size, or use a fitted grid."};
+}
+
 double rounded(double value, int digits) {
     const double perUnit = std::pow(10, digits - 1 - std::floor(std::log10(value)));
     return perUnit < 1 ? std::round(value * perUnit) * std::round(1 / perUnit) : std::round(value * perUnit) / perUnit;
@@ -151,7 +155,8 @@ void WallSpacing::check(Problems& problems) const {
                 place(),
                 {"The first cells on '%1' will lie at about y+ = %2, which is too %3 for the model %4.", nameOf(link),
                  rounded(value, 2), Text(value < lowest() ? "fine" : "coarse"), wordFor(physics.model)},
-                physics.yPlus == suggested()
+                mesh_.cartesian() ? cureOnLattice()
+                : physics.yPlus == suggested()
                     ? Text("The flow is too slow for this model on this grid. Choose sa, sst or laminar.")
                     : Text("Accept the suggested wall spacing, which is y_plus = %1 in [case.physics].", suggested()));
         }
@@ -162,7 +167,8 @@ void WallSpacing::judge(const Snapshot& snapshot, Problems& notes) const {
     const Physics& physics = flow_.settings.physics;
     const bool soundTarget = !physics.yPlus || (*physics.yPlus >= lowest() && *physics.yPlus <= highest());
     const Text cure =
-        soundTarget
+        mesh_.cartesian() ? cureOnLattice()
+        : soundTarget
             ? Text("Regrade and continue (on the command line: run --regrade).")
             : Text("Set y_plus = %1, then regrade and continue (on the command line: run --regrade).", suggested());
     for (const WallYPlus& wall : applies() ? yPlusOf(snapshot) : std::vector<WallYPlus>()) {

@@ -43,7 +43,7 @@ Domain::Domain(std::shared_ptr<const Mesh> mesh, const Flow& flow, const Method&
     cutIntoTiles();
     measureGeometry();
     if (flow.turbulence.viscous()) {
-        viscous_ = std::make_unique<ViscousTerms>(*this, edges_, sweep_, method.scales.speed);
+        viscous_ = std::make_unique<ViscousTerms>(*this, edges_, sweep_, method.scales);
     }
     if (flow.hasSources()) {
         sources_ = std::make_unique<SourceTerms>(*this);

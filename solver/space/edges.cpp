@@ -50,6 +50,20 @@ BoundaryCondition conditionOf(const LinkCondition& link, const Flow& flow) {
     return condition;
 }
 
+double mixedHeightOf(const Mesh& mesh, SideFace face, double height) {
+    if (!mesh.cartesian()) {
+        return 0;
+    }
+    const auto [i, j] = mesh.latticeIndexOf(mesh.cellInside(face));
+    const Point size = mesh.lattice.node(i + 1, j + 1) - mesh.lattice.node(i, j);
+    const Point normal = mesh.shapeOf(face).normal;
+    const auto [less, more] = std::minmax({std::abs(normal.x) * size.x, std::abs(normal.y) * size.y});
+    // The mixing is complete once the wall crosses a grid line every few cells.
+    constexpr double cellsBetweenSteps = 4;
+    return less > 1e-6 * more ? std::lerp(height, (less + more) / 2, std::min(1.0, cellsBetweenSteps * less / more))
+                              : 0;
+}
+
 /// The cell `depth` rows inside a face, following joins. If a boundary comes first: its ghost cell, or else
 /// the last cell before it.
 CellIndex walkInward(const Mesh& mesh, SideFace face, int depth, bool intoGhosts) {
@@ -112,7 +126,8 @@ Edges::Edges(const Mesh& mesh, const Layout& layout, const Flow& flow)
                           ghost(1) - ghost(0),
                           {height(0), height(1), height(2)},
                           given,
-                          irregular_.indexAt(inner(0))});
+                          irregular_.indexAt(inner(0)),
+                          mixedHeightOf(mesh, place, height(0))});
     });
     fluxes_ = values_ = Field(flow.variableCount(), static_cast<int>(faces_.size()));
     enteringScalars_.resize(faces_.size());

@@ -29,6 +29,9 @@ public:
         const LinkCondition* given;
         /// The index of its cell among the irregular ones, or -1.
         int irregular = -1;
+        /// Grid lines that run obliquely to a wall mix the gas over the whole depth of a cell of the lattice, however
+        /// much of the cell is left. A wall law sees the speed at this height, m. Zero elsewhere.
+        double mixedHeight = 0;
     };
 
     /// `flow` must outlive this.

@@ -44,11 +44,21 @@ public:
         }
         const Real film = condition_.wallTemperature > 0 ? 0.5 * (state_.temperature + condition_.wallTemperature)
                                                          : state_.temperature;
-        molecular_ = conductionOf(sweep.law.gases, viscous_.transports, sweep.law.components, film,
-                                  [&](int component) { return valueOf(FirstFraction + component); });
+        molecular_ =
+            heldInVacuum<Real>(conductionOf(sweep.law.gases, viscous_.transports, sweep.law.components, film,
+                                            [&](int component) { return valueOf(FirstFraction + component); }),
+                               state_, constant<Real>(viscous_.metrics[PlaneArea][slot_]), viscous_.thinDensity);
         if (condition_.sticks) {
             speed_ = tangent_.x * state_.u + tangent_.y * state_.v - wallSpeed();
-            layer_ = findLayer();
+            layer_ = layerUpTo(face.heights[0]);
+            if (face.mixedHeight > 0 && layer_.viscosity > molecular_.viscosity) {
+                // Inside the sublayer viscosity outweighs that mixing, and the weight vanishes.
+                const Real weight = 1.0 - molecular_.viscosity / layer_.viscosity;
+                layer_.viscosity =
+                    layer_.viscosity +
+                    weight *
+                        (face.heights[0] / face.mixedHeight * layerUpTo(face.mixedHeight).viscosity - layer_.viscosity);
+            }
         }
     }
 
@@ -159,22 +169,21 @@ private:
     }
     Medium<Real> medium() const { return {molecular_, constant<Real>(derived(EddyPlane)), {}}; }
 
-    WallLayer<Real> findLayer() const {
+    WallLayer<Real> layerUpTo(double height) const {
         const Real density = state_.density();
         const Real& viscosity = molecular_.viscosity;
         const WallLaw law = viscous_.metrics[ModelActive][slot_] > 0 ? rule_.traits.wallLaw : WallLaw::Resolved;
         if (law != WallLaw::Scalable) {
-            return continuousLayer(density, viscosity, law == WallLaw::Continuous ? magnitude(speed_) : Real{},
-                                   face_.heights[0]);
+            return continuousLayer(density, viscosity, law == WallLaw::Continuous ? magnitude(speed_) : Real{}, height);
         }
-        Real scale = scalableFrictionVelocity(
-            density, viscosity, squareRoot<Real>(square(speed_) + square(rule_.leastSpeed)), face_.heights[0]);
+        Real scale = scalableFrictionVelocity(density, viscosity,
+                                              squareRoot<Real>(square(speed_) + square(rule_.leastSpeed)), height);
         if (sweep_.scalars > 0) {
             // The scale comes from k, which holds at separation too. The bound keeps a layer that is not yet turbulent
             // from losing its friction.
             scale = maximum<Real>(squareRoot<Real>(std::sqrt(rule_.cMu) * scalars_[0]), 0.7 * scale);
         }
-        return scalableLayer(density, viscosity, scale, face_.heights[0]);
+        return scalableLayer(density, viscosity, scale, height);
     }
 
     /// Nothing changes along the normal there, so only shear acts, unless the rules of a general boundary say

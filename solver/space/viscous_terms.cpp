@@ -11,7 +11,7 @@ constexpr int facesInRun = 128;
 
 } // namespace
 
-ViscousTerms::ViscousTerms(const Domain& domain, Edges& edges, Sweep& sweep, double typicalSpeed)
+ViscousTerms::ViscousTerms(const Domain& domain, Edges& edges, Sweep& sweep, const FlowScales& scales)
     : domain_(domain), edges_(edges), sweep_(sweep), metrics_(viscousMetricsOf(domain.mesh(), domain.layout())),
       derived_(FirstGradient + 2 * sweep.variables(), domain.layout().slotCount()),
       sensitivities_(closurePlanes * sweep.scalars, domain.layout().slotCount()), outflow_(domain.newBuffer()),
@@ -20,7 +20,7 @@ ViscousTerms::ViscousTerms(const Domain& domain, Edges& edges, Sweep& sweep, dou
     const Flow& flow = domain.flow();
     const Turbulence& turbulence = flow.turbulence;
     wallRule_ = {turbulence.traits, turbulence.cMu(),
-                 turbulence.model == Model::Sst ? turbulence.constants[Sst::Beta1] : 0, 1e-3 * typicalSpeed};
+                 turbulence.model == Model::Sst ? turbulence.constants[Sst::Beta1] : 0, 1e-3 * scales.speed};
     viscous_ = {turbulence.model,
                 turbulence.constants.data(),
                 flow.settings.physics.layerThickness.value_or(0),
@@ -30,7 +30,8 @@ ViscousTerms::ViscousTerms(const Domain& domain, Edges& edges, Sweep& sweep, dou
                 derived_.planes(),
                 sensitivities_.planes(),
                 outflow_.planes(),
-                rate_[0]};
+                rate_[0],
+                1e-3 * scales.state.density()};
     sweep.viscous = &viscous_;
     sweep.furtherOutflow = outflow_.planes();
     sweep.viscousRate = rate_[0];

@@ -11,7 +11,7 @@ class Domain;
 class ViscousTerms {
 public:
     /// It adds its planes to the domain's `sweep`.
-    ViscousTerms(const Domain& domain, Edges& edges, Sweep& sweep, double typicalSpeed);
+    ViscousTerms(const Domain& domain, Edges& edges, Sweep& sweep, const FlowScales& scales);
     ViscousTerms(const ViscousTerms&) = delete;
     ViscousTerms& operator=(const ViscousTerms&) = delete;
 

@@ -2,6 +2,7 @@
 #include "core/analysis/readings.h"
 #include "core/analysis/tables.h"
 #include "core/analysis/walls.h"
+#include "core/cartesian/bodies.h"
 #include "core/edit/project_tree.h"
 #include "core/project/presentation.h"
 #include "core/project/project_writer.h"
@@ -270,6 +271,9 @@ private slots:
     void everyExampleCanBeGraded() {
         for (const auto& file : std::filesystem::directory_iterator(examplePath("bump").parent_path())) {
             Project project = example(file.path().stem());
+            if (isCartesian(project, project.grids[0])) {
+                continue;
+            }
             project.cases[0].physics.model = Model::SpalartAllmaras;
             project.cases[0].physics.yPlus = 0.5;
             std::ranges::for_each(project.cases[0].components, [](Component& gas) { gas.viscosity = 2e-5; });

@@ -1,0 +1,21 @@
+#include "tests/support/decks.h"
+
+using namespace floret::test;
+
+class PublicDecksTest : public QObject {
+    Q_OBJECT
+private slots:
+    void initTestCase() {
+        if (!std::filesystem::exists(publicDecks())) {
+            QSKIP("The reference data is absent.");
+        }
+    }
+    void obliqueShock() { checkObliqueShock(1); }
+    void wedge() { checkWedge(1); }
+    void step() { checkStep(1); }
+    void sphere() { checkSphere(2); }
+    void nozzle() { checkNozzle(4); }
+};
+
+QTEST_GUILESS_MAIN(PublicDecksTest)
+#include "public_decks_test.moc"

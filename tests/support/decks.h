@@ -1,0 +1,103 @@
+#pragma once
+
+#include "core/base/files.h"
+#include "core/hyperflow/deck_import.h"
+#include "core/project/project_writer.h"
+#include "tests/support/cases.h"
+
+#include <QTemporaryDir>
+
+#include <fstream>
+
+namespace floret::test {
+
+inline std::filesystem::path publicDecks() {
+    return sourceFolder() / "../shared/data/hyperflow";
+}
+
+/// The first value of a key counts, so lines that are put at the top override the deck's own.
+inline std::string overridden(std::string deck, const std::string& lines) {
+    return deck.insert(deck.find('\n', deck.find("<start/")) + 1, lines + '\n');
+}
+
+/// As it reads back from its file.
+inline Project importedFrom(const std::string& deck, Problems& notes,
+                            hyperflow::SchemeChoice scheme = hyperflow::SchemeChoice::Best) {
+    const QTemporaryDir folder;
+    const std::filesystem::path file = folder.filePath("deck.dat").toStdString();
+    std::ofstream(file) << deck;
+    return projectOf(projectText(hyperflow::importDeck(file, scheme, notes)));
+}
+
+/// With cells that are `coarsening` times as large.
+inline Project publicDeck(const std::string& name, double coarsening, const std::string& lines = {}) {
+    Problems notes;
+    Project project = importedFrom(overridden(readTextFile(publicDecks() / name), lines), notes);
+    Grid& grid = project.grids.front();
+    grid.cellHeight = coarsening * grid.cellHeight.value_or(grid.cellSize.value_or(0));
+    grid.cellSize = coarsening * grid.cellSize.value_or(0);
+    return project;
+}
+
+inline GasState<double> stateNear(const Result& result, Point place) {
+    return std::ranges::min(cellsOf(result), {}, [&](const CellSample& cell) { return distance(cell.centre, place); })
+        .state;
+}
+
+// The answers are those of the decks' SOURCES.md.
+
+inline void checkObliqueShock(double coarsening) {
+    const Result result = solve(publicDeck("v1.03/ObliqueShock.dat", coarsening));
+    const double second = stateNear(result, {1.8, 0.6}).pressure / 101325;
+    const double third = stateNear(result, {3.5, 0.2}).pressure / 101325;
+    qInfo("ObliqueShock: %.4f and %.4f", second, third);
+    VERIFY_NEAR(second / 2.1395, 1, 0.02);
+    VERIFY_NEAR(third / 4.108, 1, 0.02);
+}
+
+inline void checkWedge(double coarsening) {
+    const Result result = solve(publicDeck("v1.03/Wedge.dat", coarsening, "<data/ProblemType=0>"));
+    // By the deck's end, the flow has settled on the front half of the ramp.
+    const double ratio = stateNear(result, {0.23, 0.04}).pressure / 101350;
+    qInfo("Wedge: %.4f", ratio);
+    VERIFY_NEAR(ratio / 2.4675, 1, 0.02);
+}
+
+inline void checkStep(double coarsening) {
+    const double pressure = stateNear(solve(publicDeck("v1.03/Step.dat", coarsening)), {0.6, 0}).pressure;
+    qInfo("Step: %.3f", pressure);
+    VERIFY_NEAR(pressure / 12.06, 1, 0.02);
+}
+
+/// The shock has come to rest after a fifth of the deck's time.
+inline void checkSphere(double coarsening) {
+    const Result result = solve(publicDeck("2014/sphere2D.dat", coarsening, "<data/ExitMonitorValue=2e-4>"));
+    QCOMPARE(result.summary.status, Status::Finished);
+    const LinkResult& wall = linkIn(result, "Circle1");
+    double highest = 0;
+    for (int face = 0; face < wall.faces.size(); ++face) {
+        highest = std::max(highest, wall.faces[face][Pressure] / 101325);
+    }
+    // The pressure behind the shock is nearly even, so its integral along the axis tells where the shock is.
+    const double size = 0.0005 * coarsening;
+    const double behind = stateNear(result, {0.0965, 0}).pressure;
+    double standOff = 0;
+    for (const CellSample& cell : cellsOf(result)) {
+        standOff += cell.centre.y < size && cell.centre.x < 0.1
+                        ? size * std::min(1.0, (cell.state.pressure - 101325) / (0.95 * behind))
+                        : 0;
+    }
+    qInfo("sphere2D: %.1f, %.2f mm", highest, 1000 * standOff);
+    VERIFY_NEAR(highest / 117.1, 1, 0.02);
+    VERIFY_NEAR(standOff / 0.0074, 1, 0.15);
+}
+
+/// The throat has settled after a tenth of the deck's time.
+inline void checkNozzle(double coarsening) {
+    const Result result = solve(publicDeck("2014/Nozzle2D.dat", coarsening, "<data/ExitMonitorValue=1e-3>"));
+    QCOMPARE(result.summary.status, Status::Finished);
+    qInfo("Nozzle2D: %.3f kg/s", linkIn(result, "reservoir").totals.massFlow);
+    VERIFY_NEAR(linkIn(result, "reservoir").totals.massFlow / 1.66, 1, 0.05);
+}
+
+} // namespace floret::test
