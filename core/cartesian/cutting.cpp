@@ -1,5 +1,6 @@
 #include "core/cartesian/cutting.h"
 
+#include "core/cartesian/evening.h"
 #include "core/cartesian/filling.h"
 #include "core/cartesian/wall_nodes.h"
 
@@ -28,6 +29,7 @@ public:
             noteThinness(site, side);
         });
         const std::vector<Site> slivers = moveNodesToWalls(cut_, scenery_, crossings_, walls_);
+        evenOut(cut_);
         if (!slivers.empty()) {
             problems_.warning(
                 boxPlace(),

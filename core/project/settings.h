@@ -217,7 +217,8 @@ void describe(Physics& physics, auto& visit) {
 void describe(Numerics& numerics, auto& visit) {
     visit({"reconstruction", "First order (god), or second order with limited (tvd) or ENO slopes."},
           numerics.reconstruction);
-    visit({"limiter", "For tvd. auto is mc in transient cases and van_albada in steady ones."}, numerics.limiter);
+    visit({"limiter", "For tvd. auto is van_albada in steady cases and with an inflow above Mach 5, or else mc."},
+          numerics.limiter);
     visit({"flux", "The Riemann solver."}, numerics.flux);
     visit({"time_step", "One step for all cells (com) or each its own (ind). auto is com only in transient cases."},
           numerics.timeStep);

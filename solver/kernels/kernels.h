@@ -51,6 +51,9 @@ struct Tile {
     /// end of them. Null if there are none.
     const int* irregularRanges = nullptr;
     const IrregularSlot* irregularSlots = nullptr;
+    /// The distance between the rows of the geometry: `stride`, or 0 if all are like the first, which then stays in the
+    /// cache.
+    int geometryStride = stride;
 };
 
 /// Over some cells, of the size of one equation's residual: the rate of change of its conserved quantity.

@@ -39,20 +39,26 @@ private:
         int scalars;
     };
 
+    /// Where the rows of the geometry are all alike, nothing new is wanted: this then stands for a plane that is read
+    /// anyway.
+    FLORET_POINT static ConstPlanes geometryToFetch(const Sweep& sweep, const Tile& tile) {
+        return tile.geometryStride != 0 ? sweep.geometry : ConstPlanes{sweep.state[Pressure], 0};
+    }
+
     template <bool mixed>
     static void surveyTile(const Sweep& sweep, const Tile& tile, TileTotals& totals) {
         const Gases<mixed> gases(sweep);
-        const ConstPlanes geometry = sweep.geometry;
         const ConstPlanes planes = sweep.state;
         const int stride = tile.stride;
-        const ConstPlanes next = geometry.at(stride);
-        const ConstPlanes beyond = geometry.at(2 * stride);
+        const ConstPlanes next = geometryToFetch(sweep, tile).at(stride);
+        const ConstPlanes beyond = next.at(stride);
         const Upcoming upcoming{{planes[0] + stride, planes[1] + stride, planes[2] + stride, planes[3] + 2 * stride,
                                  next[0], next[1], next[2], beyond[3], beyond[4], beyond[5]},
                                 {planes.at(stride), planes}};
         Real largest{};
         for (int row = 0; row < tile.rows; ++row) {
             const int end = tile.origin + row * stride + tile.columns;
+            const ConstPlanes geometry = sweep.geometry.at(row * (tile.geometryStride - stride));
             for (int slot = end - tile.columns; slot < end; slot += lanes) {
                 if (slot % widestPack == 0) {
                     upcoming.fetch(slot, gases.firstScalar());
@@ -69,7 +75,7 @@ private:
                         const Normal<Real> normal{load(shape[NormalX]), load(shape[NormalY])};
                         return (magnitude(normal.speedOf(state)) + sound) * load(shape[FaceArea]);
                     };
-                    swept += sweptBy(slot) + sweptBy(slot + step);
+                    swept += sweptBy(slot) + sweptBy(slot + (axis == 0 ? 1 : tile.geometryStride));
                     jump += squaredJump(load(planes[Pressure] + slot - step), load(planes[Pressure] + slot + step));
                 }
                 Real rate = 0.5 * swept * load(geometry[InverseVolume] + slot);
@@ -228,10 +234,10 @@ private:
 
     /// The fluxes through a row of faces along either axis. `plain` leaves the rarer options out of the loop.
     template <bool mixed, bool plain>
-    static void fluxes(const Sweep& sweep, int axis, int origin, int back, int count, ConstPlanes lefts,
-                       ConstPlanes rights, Planes target, const Upcoming& upcoming, int ahead) {
+    static void fluxes(const Sweep& sweep, int axis, int origin, int originOfShape, int back, int count,
+                       ConstPlanes lefts, ConstPlanes rights, Planes target, const Upcoming& upcoming, int ahead) {
         const Gases<mixed> gases(sweep);
-        const ConstPlanes shape = sweep.geometry.at(FacePlanes * axis * sweep.geometry.pitch + origin);
+        const ConstPlanes shape = sweep.geometry.at(FacePlanes * axis * sweep.geometry.pitch + originOfShape);
         const double* shock = sweep.shock + origin;
         // A loop of their own lets the processor mix the gases of several packs at once.
         alignas(Real) double mixes[2][4][mixed ? scratchRow : 1];
@@ -301,14 +307,14 @@ private:
     }
 
     template <bool mixed>
-    static void updateRow(const Sweep& sweep, const Update& given, int origin, int stride, int count,
+    static void updateRow(const Sweep& sweep, const Update& given, int origin, int originOfShape, int stride, int count,
                           const RowFluxes& flux, Planes sums, Real& unphysical) {
         constexpr double roundOffInFraction = 1e-13;
         const Gases<mixed> gases(sweep);
         const Update update = given;
         const Planes target = update.target.at(origin);
         const ConstPlanes planes = sweep.state.at(origin);
-        const ConstPlanes geometry = sweep.geometry.at(origin);
+        const ConstPlanes geometry = sweep.geometry.at(originOfShape);
         const bool averaging = update.averageWith.data != nullptr;
         Real faults = unphysical;
         const auto finish = [&](int cell, const Conserved<Real>& next) __attribute__((always_inline)) {
@@ -430,7 +436,7 @@ private:
         const int columns = tile.columns;
         const ConstPlanes state = sweep.state.at(tile.stride);
         const ConstPlanes base = update.averageWith.data != nullptr ? update.averageWith : sweep.state;
-        const ConstPlanes geometry = sweep.geometry;
+        const ConstPlanes geometry = geometryToFetch(sweep, tile);
         const Upcoming reads{{state[0], state[1], state[2], state[3], sweep.shock, geometry[0], geometry[1],
                               geometry[2], geometry[3], geometry[4]},
                              {state, sweep.furtherOutflow.data != nullptr ? sweep.furtherOutflow : state}};
@@ -449,8 +455,8 @@ private:
             const int now = row % 2;
             reconstruct<mixed>(sweep, origin, tile.stride, columns, low, high[now]);
             mend(sweep, tile, row, 1, origin, variables, low, high[now]);
-            fluxRow(sweep, 1, origin, tile.stride, columns, high[1 - now], low, upward[now], reads,
-                    origin + tile.stride);
+            fluxRow(sweep, 1, origin, tile.origin + row * tile.geometryStride, tile.stride, columns, high[1 - now], low,
+                    upward[now], reads, origin + tile.stride);
             const int side = row == 0 ? bottomSide : topSide;
             if ((row == 0 || row == tile.rows) && tile.boundaryFaces[side] != nullptr) {
                 for (int column = 0; column < columns; ++column) {
@@ -464,15 +470,16 @@ private:
             const int below = origin - tile.stride;
             reconstruct<mixed>(sweep, below - 1, 1, columns + 2, low, high[1 - now]);
             mend(sweep, tile, row - 1, 0, below - 1, variables, low, high[1 - now]);
-            fluxRow(sweep, 0, below, 1, columns + 1, high[1 - now], low.at(1), across, writes, origin);
+            const int shapeBelow = tile.origin + (row - 1) * tile.geometryStride;
+            fluxRow(sweep, 0, below, shapeBelow, 1, columns + 1, high[1 - now], low.at(1), across, writes, origin);
             if (tile.boundaryFaces[leftSide] != nullptr) {
                 impose(sweep, tile, leftSide, row - 1, variables, across);
             }
             if (tile.boundaryFaces[rightSide] != nullptr) {
                 impose(sweep, tile, rightSide, row - 1, variables, across.at(columns));
             }
-            updateRow<mixed>(sweep, update, below, tile.stride, columns, {across, upward[1 - now], upward[now]}, sums,
-                             unphysical);
+            updateRow<mixed>(sweep, update, below, shapeBelow, tile.geometryStride, columns,
+                             {across, upward[1 - now], upward[now]}, sums, unphysical);
         }
         for (int equation = 0; equation < variables; ++equation) {
             totals.residuals[equation] = {sumOf(load(sums[equation])), sumOf(load(sums[equation] + lanes)),

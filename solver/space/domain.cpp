@@ -42,6 +42,9 @@ Domain::Domain(std::shared_ptr<const Mesh> mesh, const Flow& flow, const Method&
     use(method);
     cutIntoTiles();
     measureGeometry();
+    backend_.forEach(static_cast<int>(tiles_.size()), [&](int tile, int) {
+        tiles_[tile].geometryStride = rowsAreAlike(tiles_[tile]) ? 0 : tiles_[tile].stride;
+    });
     if (flow.turbulence.viscous()) {
         viscous_ = std::make_unique<ViscousTerms>(*this, edges_, sweep_, method.scales);
     }
@@ -115,6 +118,25 @@ void Domain::measureGeometry() {
             }
         });
     }
+}
+
+bool Domain::rowsAreAlike(const Tile& tile) const {
+    // The round-off in the difference of two coordinates that are thousands of cells from the origin.
+    constexpr double roundOff = 1e-12;
+    for (int plane = 0; plane < GeometryPlanes; ++plane) {
+        const double* first = geometry_[plane] + tile.origin;
+        const bool ofUpperFaces = plane >= FacePlanes && plane < InverseVolume;
+        const double least = plane % FacePlanes == FaceArea || plane == InverseVolume ? 0 : 1e-3;
+        for (int row = 1; row < tile.rows + (ofUpperFaces ? 1 : 0); ++row) {
+            for (int column = 0; column < tile.columns + (plane < FacePlanes ? 1 : 0); ++column) {
+                if (std::abs(first[row * tile.stride + column] - first[column]) >
+                    roundOff * (std::abs(first[column]) + least)) {
+                    return false;
+                }
+            }
+        }
+    }
+    return true;
 }
 
 void Domain::fill(Buffer& state) {

@@ -123,6 +123,7 @@ public:
 private:
     void cutIntoTiles();
     void measureGeometry();
+    bool rowsAreAlike(const Tile& tile) const;
 
     std::shared_ptr<const Mesh> mesh_;
     const Flow& flow_;

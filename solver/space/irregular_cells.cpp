@@ -11,9 +11,7 @@ std::set<int> irregularCellsOf(const Mesh& mesh) {
     if (!mesh.cartesian()) {
         return cells;
     }
-    // Only nodes on walls move, and walls are sides of blocks, but a node may be the mere corner of another block.
-    mesh.forEachSideFace([&](SideFace face) {
-        const CellIndex cell = mesh.cellInside(face);
+    mesh.forEachCell([&](CellIndex cell) {
         const auto [i, j] = mesh.latticeIndexOf(cell);
         const Lattice& lattice = mesh.lattice;
         if (mesh.blocks[cell.block].corners(cell.i, cell.j) == std::array{lattice.node(i, j), lattice.node(i + 1, j),

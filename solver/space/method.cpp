@@ -5,7 +5,7 @@
 namespace floret {
 namespace {
 
-SlopeKind slopeKindOf(const Numerics& numerics, bool transient) {
+SlopeKind slopeKindOf(const Numerics& numerics, bool transient, bool hypersonic) {
     if (numerics.scheme == Scheme::Blended) {
         return SlopeKind::Flat;
     }
@@ -24,7 +24,8 @@ SlopeKind slopeKindOf(const Numerics& numerics, bool transient) {
     case Limiter::Auto:
         break;
     }
-    return transient ? SlopeKind::MonotonisedCentral : SlopeKind::VanAlbada;
+    // The sharper limiter lets a hypersonic bow shock shed noise for ever.
+    return transient && !hypersonic ? SlopeKind::MonotonisedCentral : SlopeKind::VanAlbada;
 }
 
 } // namespace
@@ -120,7 +121,9 @@ Method methodOf(const Flow& flow) {
     // Differences below this share of what the flow can produce count as smooth. Pressure varies with the
     // square of the Mach number.
     constexpr double smoothShare = 0.02;
-    const SlopeKind kind = slopeKindOf(numerics, method.transient);
+    constexpr double hypersonicMach = 5;
+    const SlopeKind kind = slopeKindOf(numerics, method.transient,
+                                       flow.leadingLink && method.scales.state.machSquared() > square(hypersonicMach));
     const double relative = smoothShare * square(method.scales.mach);
     method.slopes[Temperature] = {kind, 0, (method.scales.state.gas.gamma - 1) * smoothShare, true};
     method.slopes[Pressure] = {kind, 0, relative, true};

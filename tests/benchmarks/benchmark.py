@@ -1,6 +1,7 @@
 """Measures Floret's speed and memory. Every figure is a ratio or a size from this one run on this machine."""
 
 import argparse
+import functools
 import json
 import os
 import platform
@@ -109,6 +110,10 @@ def bump(cells: int, numerics: str = "") -> str:
     return text.replace("[case.stop]", f"[case.numerics]\n{numerics}\n[case.stop]")
 
 
+def rate_of(bench: Bench, text: str) -> float:
+    return bench.run(text).rate
+
+
 def meshing(bench: Bench) -> None:
     (seconds,) = bench.medians(lambda: seconds_of("check", bench.project(bump(578))))
     show("Checking and meshing a million cells", f"{seconds:.2f} s", "under 1 s")
@@ -162,6 +167,21 @@ def gases(bench: Bench) -> None:
     ).replace("temperature = 300 }", "temperature = 2000, fractions = { n2 = 0.7, o2 = 0.05, h2o = 0.1, co2 = 0.15 } }")
     one, four = bench.medians(lambda: bench.run(ideal).rate, lambda: bench.run(mixed).rate)
     show("A cell step: four gases with variable cp over one ideal gas", f"{one / four:.2f}", "at most 3")
+
+
+def immersed(bench: Bench) -> None:
+    for size, steps in ((0.002, 100), (0.01, 2000)):
+        text = example("ramp").replace("cell_size = 0.01", f"cell_size = {size}\nkind = 'KIND'")
+        text += f"[case.stop]\ntime = 1\niterations = {steps}\n"
+        fitted, cut = bench.medians(
+            *(functools.partial(rate_of, bench, text.replace("KIND", kind)) for kind in ("fitted", "cartesian"))
+        )
+        show(f"Ramp, cells of {size} m: a Cartesian cell step over a fitted one", f"{fitted / cut:.2f}", "at most 1")
+    deck = bench.folder / "deck.dat"
+    large = "<data/MaxX=1800>\n<data/MaxY=600>\n<data/dx=8.3333e-5>\n<data/dy=8.3333e-5>\n"
+    deck.write_text((ROOT / "resources/decks/burner.dat").read_text().replace("<data/MaxX", large + "<data/MaxX"))
+    (seconds,) = bench.medians(lambda: seconds_of("import", deck, "-o", bench.project(""), "--overwrite"))
+    show("Importing and meshing a deck of a million cells", f"{seconds:.2f} s", "under 3 s")
 
 
 def vibration(bench: Bench) -> None:
@@ -236,7 +256,7 @@ def peers(bench: Bench) -> None:
 
 
 def main() -> None:
-    measures = (meshing, explicit, steady, turbulent, gases, vibration, results, window, peers)
+    measures = (meshing, explicit, steady, turbulent, gases, immersed, vibration, results, window, peers)
     parts = {part.__name__: part for part in measures}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=parts, action="append", help="run this part alone; may be repeated")

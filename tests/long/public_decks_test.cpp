@@ -13,7 +13,10 @@ private slots:
     void obliqueShock() { checkObliqueShock(1); }
     void wedge() { checkWedge(1); }
     void step() { checkStep(1); }
-    void sphere() { checkSphere(2); }
+    void frontOfSphere() { checkSphere(false); }
+    void wholeSphere() {
+        checkSphere(solve(publicDeck("2014/sphere2D.dat", 1, "<data/ExitMonitorValue=1e-4>")), 0.0005, false);
+    }
     void nozzle() { checkNozzle(4); }
 };
 

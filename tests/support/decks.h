@@ -69,27 +69,40 @@ inline void checkStep(double coarsening) {
     VERIFY_NEAR(pressure / 12.06, 1, 0.02);
 }
 
-/// The shock has come to rest after a fifth of the deck's time.
-inline void checkSphere(double coarsening) {
-    const Result result = solve(publicDeck("2014/sphere2D.dat", coarsening, "<data/ExitMonitorValue=2e-4>"));
+inline void checkSphere(const Result& result, double cellSize, bool idealGas) {
     QCOMPARE(result.summary.status, Status::Finished);
-    const LinkResult& wall = linkIn(result, "Circle1");
-    double highest = 0;
-    for (int face = 0; face < wall.faces.size(); ++face) {
-        highest = std::max(highest, wall.faces[face][Pressure] / 101325);
-    }
-    // The pressure behind the shock is nearly even, so its integral along the axis tells where the shock is.
-    const double size = 0.0005 * coarsening;
-    const double behind = stateNear(result, {0.0965, 0}).pressure;
+    const double pressure = stateNear(result, {0.1, 0}).pressure / 101325;
+    // The place of the shock is where a sharp one would give the same integral of the pressure.
+    const GasState<double> behind = stateNear(result, {0.0955, 0});
     double standOff = 0;
     for (const CellSample& cell : cellsOf(result)) {
-        standOff += cell.centre.y < size && cell.centre.x < 0.1
-                        ? size * std::min(1.0, (cell.state.pressure - 101325) / (0.95 * behind))
-                        : 0;
+        if (cell.centre.y < cellSize && cell.centre.x < 0.1) {
+            standOff += cellSize * std::min(1.0, (cell.state.pressure - 101325) / (behind.pressure - 101325));
+        }
     }
-    qInfo("sphere2D: %.1f, %.2f mm", highest, 1000 * standOff);
-    VERIFY_NEAR(highest / 117.1, 1, 0.02);
-    VERIFY_NEAR(standOff / 0.0074, 1, 0.15);
+    const double compression = behind.density() / stateNear(result, {0.089, 0}).density();
+    qInfo("sphere2D: %.1f, %.2f mm, compression %.2f", pressure, 1000 * standOff, compression);
+    VERIFY_NEAR(pressure / 117.1, 1, 0.02);
+    VERIFY_NEAR(standOff / (0.0074 * (idealGas ? 1 : 5.686 / compression)), 1, 0.15);
+}
+
+/// The deck's own grid, cut short behind the sphere's shoulder. The shock has come to rest after a fifth of its time.
+/// The answers are for a gamma of 1.4. With the deck's own cp the gas is a fifth denser behind the shock, and the
+/// stand-off, which goes with the inverse of that density, is as much less.
+inline void checkSphere(bool idealGas) {
+    Project project = publicDeck("2014/sphere2D.dat", 1, idealGas ? "<table=Cp_air/1>\n300 1004.5" : "");
+    project.cases[0].stop.time = 2e-4;
+    project.lines.clear();
+    project.seeds.clear();
+    project.grids[0].box = {0.088, 0, 0.12, 0.055};
+    for (Link& link : project.links) {
+        link.on = link.kind == LinkKind::Wall ? link.on
+                                              : Pieces{link.name == "inlet"      ? "box.left"
+                                                       : link.name == "exit"     ? "box.right"
+                                                       : link.name == "farfield" ? "box.top"
+                                                                                 : "box.bottom"};
+    }
+    checkSphere(solve(project), 0.0005, idealGas);
 }
 
 /// The throat has settled after a tenth of the deck's time.

@@ -329,7 +329,7 @@ private slots:
         checkObliqueShock(2);
         checkWedge(4);
         checkStep(4);
-        checkSphere(4);
+        checkSphere(true);
     }
 };
 

@@ -109,10 +109,10 @@ private slots:
     }
 
     void wallFunctionsHoldOnAnInclinedPlate() {
-        const Result immersed = plateAt(20, 0.005, "sa", 1e6);
+        const Result immersed = plateAt(20, 0.004, "sa", 1e6);
         QCOMPARE(immersed.summary.status, Status::Converged);
         const double ratio =
-            meanLayer(immersed, "shear", {0.3, 0.9}) / meanLayer(plateAt(0, 0.005, "sa", 1e6), "shear", {0.3, 0.9});
+            meanLayer(immersed, "shear", {0.3, 0.9}) / meanLayer(plateAt(0, 0.004, "sa", 1e6), "shear", {0.3, 0.9});
         qInfo("%.3f", ratio);
         VERIFY_NEAR(ratio, 1, 0.1);
     }
