@@ -1,6 +1,29 @@
 #include "core/geometry/drawing.h"
 
 namespace floret {
+namespace {
+
+/// How far a span may reach beyond its bounds, which come from samples.
+double bulgeOf(const Span& span) {
+    return span.isStraight() ? 0 : 0.01 * span.length();
+}
+
+/// Those that may lie on a span, in rising order.
+std::vector<int> verticesNear(const Span& span, const std::multimap<double, int>& byX,
+                              const std::vector<Point>& vertices, double tolerance) {
+    const double margin = tolerance + bulgeOf(span);
+    std::vector<int> found;
+    for (auto near = byX.lower_bound(span.bounds().low.x - margin);
+         near != byX.end() && near->first <= span.bounds().high.x + margin; ++near) {
+        if (const Point point = vertices[near->second]; span.bounds().reaches({point, point}, margin)) {
+            found.push_back(near->second);
+        }
+    }
+    std::ranges::sort(found);
+    return found;
+}
+
+} // namespace
 
 Drawing::Drawing(const Project& project, Problems& problems) : written_(project.lines) {
     Bounds bounds;
@@ -36,7 +59,7 @@ Drawing::Drawing(const Project& project, Problems& problems) : written_(project.
     }
     for (DrawnLine& line : lines_) {
         for (int span = 0; span < std::ssize(line.spans); ++span) {
-            for (std::size_t vertex = 0; vertex < vertices_.size(); ++vertex) {
+            for (const int vertex : verticesNear(line.spans[span], verticesByX_, vertices_, tolerance_)) {
                 split(line, span, vertices_[vertex], tolerance_);
             }
         }
@@ -63,8 +86,7 @@ int Drawing::vertexAt(Point point) {
 
 void Drawing::split(DrawnLine& line, int span, Point point, double tolerance) {
     const Span& curve = line.spans[span];
-    const double bulgeBetweenSamples = curve.isStraight() ? 0 : 0.01 * curve.length();
-    if (!curve.bounds().reaches({point, point}, tolerance + bulgeBetweenSamples)) {
+    if (!curve.bounds().reaches({point, point}, tolerance + bulgeOf(curve))) {
         return;
     }
     const double position = curve.nearest(point);
