@@ -1,5 +1,6 @@
 #include "core/mesh/mesher.h"
 
+#include "core/mesh/given_nodes.h"
 #include "core/mesh/grading.h"
 #include "core/mesh/quality.h"
 #include "core/mesh/smoothing.h"
@@ -95,11 +96,24 @@ void fillInterior(Block& block) {
     }
 }
 
+std::vector<RibbonPlan> withoutLayersOnGivenNodes(std::vector<RibbonPlan> plans, Problems& problems) {
+    for (RibbonPlan& plan : plans) {
+        if (plan.givenCells > 0 && plan.plainCells > 0) {
+            problems.warning(plan.place, {"Its given nodes stay as they are, whatever the case's y_plus."},
+                             {"Remove y_plus, or use a grid with no nodes."});
+            plan.cells = plan.givenCells;
+            plan.plainCells = 0;
+        }
+    }
+    return plans;
+}
+
 } // namespace
 
 std::optional<Mesh> buildMesh(const Project& project, const Grid& grid, const Topology& topology,
-                              const std::vector<RibbonPlan>& plans, Problems& problems) {
+                              const std::vector<RibbonPlan>& wantedPlans, Problems& problems) {
     const int errorsBefore = problems.errorCount();
+    const std::vector<RibbonPlan> plans = withoutLayersOnGivenNodes(wantedPlans, problems);
     Mesh mesh;
     mesh.axisymmetric = project.axisymmetric;
     for (std::size_t area = 0; area < topology.areas.size(); ++area) {
@@ -107,6 +121,7 @@ std::optional<Mesh> buildMesh(const Project& project, const Grid& grid, const To
         mesh.blocks.push_back(emptyBlock(project.areas[area].name, topology.areas[area], plans));
         mesh.blocks.back().firstCell = firstCell;
     }
+    const std::vector<bool> given = placeGivenNodes(project, grid, topology, mesh, problems);
     for (int area = 0; area < std::ssize(topology.areas); ++area) {
         Block& block = mesh.blocks[area];
         for (const Side side : allSides) {
@@ -114,8 +129,9 @@ std::optional<Mesh> buildMesh(const Project& project, const Grid& grid, const To
                 const Band& band = block.bands[axisAlong(side)][index];
                 const Band::End& end = band.ends[endOf(side)];
                 // A shared stretch is placed once, by the first of its two owners, so that both get the same bits.
-                if (end.mateBand >= 0 &&
-                    std::tuple(end.mate.area, end.mate.side, end.mateBand) < std::tuple(area, side, index)) {
+                if (given[area] || (end.mateBand >= 0 &&
+                                    (given[end.mate.area] || std::tuple(end.mate.area, end.mate.side, end.mateBand) <
+                                                                 std::tuple(area, side, index)))) {
                     continue;
                 }
                 const Strip& strip = topology.areas[area].strips[axisAlong(side)][index];
@@ -142,15 +158,20 @@ std::optional<Mesh> buildMesh(const Project& project, const Grid& grid, const To
         return std::nullopt;
     }
     for (std::size_t area = 0; area < mesh.blocks.size(); ++area) {
-        fillInterior(mesh.blocks[area]);
-        squareUpIfNeeded(mesh.blocks[area]);
-        if (grid.smooth) {
+        if (!given[area]) {
+            fillInterior(mesh.blocks[area]);
+            squareUpIfNeeded(mesh.blocks[area]);
+        }
+        if (grid.smooth && !given[area]) {
             smoothElliptically(mesh.blocks[area]);
         }
         if (const std::vector<Point> folded = foldedCells(mesh.blocks[area]); !folded.empty()) {
-            problems.error(placeOf("area", project.areas[area]),
-                           {"%1 of its cells are folded, the first at %2.", folded.size(), folded.front()},
-                           {"Split the area where a side bulges inward, or even out the grading of facing sides."});
+            problems.error(
+                placeOf("area", project.areas[area]),
+                {"%1 of its cells are folded, the first at %2.", folded.size(), folded.front()},
+                given[area]
+                    ? Text("Correct its given nodes, or remove them from the grid.")
+                    : Text("Split the area where a side bulges inward, or even out the grading of facing sides."));
         }
     }
     return problems.errorCount() > errorsBefore ? std::nullopt : std::optional(std::move(mesh));

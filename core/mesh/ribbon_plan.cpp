@@ -1,5 +1,6 @@
 #include "core/mesh/ribbon_plan.h"
 
+#include "core/mesh/given_nodes.h"
 #include "core/mesh/grading.h"
 #include "core/project/settings.h"
 
@@ -28,8 +29,20 @@ public:
     Planner(const Grid& grid, const Topology& topology, Problems& problems)
         : grid_(grid), topology_(topology), problems_(problems), plans_(topology.ribbons.size()) {}
 
+    void fix(const std::vector<int>& givenCounts) {
+        for (std::size_t ribbon = 0; ribbon < plans_.size(); ++ribbon) {
+            plans_[ribbon].cells = plans_[ribbon].givenCells = givenCounts[ribbon];
+            plans_[ribbon].place = placeOf("grid", grid_, "nodes");
+        }
+    }
+
     void apply(Listing listing) {
         const std::vector<Strip>& strips = listing.strips;
+        if (std::ranges::any_of(strips, [&](const Strip& strip) { return plans_[strip.ribbon].givenCells > 0; })) {
+            problems_.error(listing.place, {"The grid's given nodes fix the cells of this ribbon."},
+                            {"Remove this entry, or add a grid with no nodes and set the ribbon there."});
+            return;
+        }
         double total = static_cast<double>(listing.setting->cells.value_or(0));
         for (const Strip& strip : strips) {
             const double known = plans_[strip.ribbon].cells;
@@ -231,7 +244,12 @@ std::optional<std::vector<RibbonPlan>> planRibbons(const Project& project, const
     // A listing of few ribbons is the more specific, and one with a count more so than one without.
     std::ranges::stable_sort(
         listings, {}, [](const Listing& listing) { return std::pair(!listing.setting->cells, listing.strips.size()); });
+    const std::optional<std::vector<int>> givenCounts = givenCountsOf(project, grid, topology, problems);
+    if (!givenCounts) {
+        return std::nullopt;
+    }
     Planner planner(grid, topology, problems);
+    planner.fix(*givenCounts);
     for (const Listing& listing : listings) {
         planner.apply(listing);
     }

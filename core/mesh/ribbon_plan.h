@@ -31,6 +31,8 @@ struct RibbonPlan {
     /// grades the `plainCells` that the ribbon would have without them.
     std::array<Number, 2> wallCells = {};
     int plainCells = 0;
+    /// The count that given nodes fix, or 0.
+    int givenCells = 0;
 
     /// The positions of its nodes, from 0 to 1, along a side of some length on which it may count backward.
     std::vector<double> positionsOn(double length, bool reversed) const;
