@@ -73,6 +73,10 @@ std::vector<Row> rowsOf(const std::string& text) {
             best = std::move(rows);
         }
     }
+    // A stray comma after a number is neither a decimal sign nor a mark of thousands.
+    for (Row& row : best) {
+        std::ranges::for_each(row.cells, [](QString& cell) { cell.chop(cell.endsWith(',') ? 1 : 0); });
+    }
     return best;
 }
 
@@ -107,18 +111,19 @@ int columnCount(const std::string& text) {
     return static_cast<int>(most);
 }
 
-std::vector<Point> measuredPoints(const std::string& text, const std::string& source, std::array<int, 2> columns) {
-    static const QRegularExpression missing("^(|-|nan|na|n/a|#n/a|null)$", QRegularExpression::CaseInsensitiveOption);
+std::vector<TablePoint> tablePoints(const std::string& text, const std::string& source, std::array<int, 2> columns) {
+    static const QRegularExpression missing("^(|-|\\.{2,}|nan|na|n/a|#n/a|null)$",
+                                            QRegularExpression::CaseInsensitiveOption);
     static const QRegularExpression digit("[0-9]");
     static const QRegularExpression fraction("[0-9][.,][0-9]");
     std::vector<Row> rows = rowsOf(text);
     removeGrouping(rows);
-    std::vector<Point> points;
+    std::vector<TablePoint> points;
     for (const Row& row : rows) {
         const std::optional<double> x = numberIn(row.cells.value(columns[0] - 1));
         const std::optional<double> y = numberIn(row.cells.value(columns[1] - 1));
         if (x && y) {
-            points.push_back({*x, *y});
+            points.push_back({{*x, *y}, row.line});
             continue;
         }
         // A heading such as "Run 3", or a last row such as "mean 2.5", also has one number.
@@ -138,6 +143,14 @@ std::vector<Point> measuredPoints(const std::string& text, const std::string& so
             source, {"Columns %1 and %2 hold no pair of numbers.", columns[0], columns[1]},
             {"Choose other columns, or give a table with one point a row and tabs, semicolons, spaces or commas "
              "between its columns."});
+    }
+    return points;
+}
+
+std::vector<Point> measuredPoints(const std::string& text, const std::string& source, std::array<int, 2> columns) {
+    std::vector<Point> points;
+    for (const TablePoint& row : tablePoints(text, source, columns)) {
+        points.push_back(row.point);
     }
     return points;
 }

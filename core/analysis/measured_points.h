@@ -13,6 +13,15 @@ namespace floret {
 std::vector<Point> measuredPoints(const std::string& text, const std::string& source,
                                   std::array<int, 2> columns = {1, 2});
 
+struct TablePoint {
+    Point point;
+    /// Of the text, from 1.
+    int line = 0;
+};
+
+/// The same, with the line of each point.
+std::vector<TablePoint> tablePoints(const std::string& text, const std::string& source, std::array<int, 2> columns);
+
 /// How many columns such a table has.
 int columnCount(const std::string& text);
 
