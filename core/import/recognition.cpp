@@ -1,0 +1,121 @@
+#include "core/import/recognition.h"
+
+#include "core/aeroel/aeroel.h"
+#include "core/base/files.h"
+#include "core/export/names.h"
+#include "core/hyperflow/deck_import.h"
+#include "core/import/flower/flower_folder.h"
+#include "core/import/grids/plot3d.h"
+#include "core/import/outlines/point_list.h"
+#include "core/import/text_scanning.h"
+
+#include <QRegularExpression>
+
+namespace floret {
+namespace {
+
+constexpr std::uintmax_t largestImport = 512 << 20;
+/// Beyond this a file is judged by its start alone.
+constexpr std::uintmax_t largestReadWhole = 8 << 20;
+constexpr std::size_t bytesOfStart = 64 << 10;
+
+bool holdsMatch(const QString& text, const char* pattern) {
+    return text.contains(QRegularExpression(pattern, QRegularExpression::MultilineOption));
+}
+
+bool isAeroelText(const std::string& text, const QString& start) {
+    if (holdsMatch(start, R"(\A *\d+ +[01] *\n(?: +\d+){10} *$)")) {
+        return true;
+    }
+    // Counts of zero may be left blank, and then only the rest of the file tells.
+    try {
+        Problems notes;
+        return holdsMatch(start, R"(\A[ \d]{1,10} *\n[ \d]+$)") && !aeroel::readFile(text, notes).plots.empty();
+    } catch (const Failure&) {
+        return false;
+    }
+}
+
+std::optional<FileKind> kindOfText(const std::string& text) {
+    const QString start = QString::fromStdString(text.substr(0, bytesOfStart));
+    if (holdsMatch(start, R"(^\s*(format\s*=\s*\d|\[\[(line|area|link|grid|case|body)\]\]))")) {
+        return FileKind::Project;
+    }
+    if (hyperflow::isDeck(text)) {
+        return FileKind::Hyperflow;
+    }
+    if (holdsMatch(start, R"(\A\s*(999[ \t]*\n.*\n\s*)*0[ \t]*\n\s*SECTION)")) {
+        return FileKind::Dxf;
+    }
+    if (holdsMatch(QString::fromStdString(text),
+                   R"((?i)^(#RADIOSS|#include\s+[^<"\s]|/(BEGIN|MAT|UNIT|FUNCT|RUN|NODE)\b))")) {
+        return FileKind::Radioss;
+    }
+    if (holdsMatch(start, R"(\A\s*L *\d+\s+# *\d+\s+P *\d+)")) {
+        return FileKind::MultiFlower;
+    }
+    if (isAeroelText(text, start)) {
+        return FileKind::Aeroel;
+    }
+    if (startsLikePlot3dText(text)) {
+        return FileKind::Plot3d;
+    }
+    return looksLikePointList(text) ? std::optional(FileKind::Points) : std::nullopt;
+}
+
+std::optional<FileKind> kindOfBinary(std::string_view start, std::uintmax_t size) {
+    if (start.starts_with("\x89HDF") || start.substr(0, 32).find("ADF Database") != std::string_view::npos) {
+        return FileKind::Cgns;
+    }
+    if (start.starts_with("AutoCAD Binary DXF") || start.starts_with("AC10")) {
+        throw Failure({}, {"This is a drawing in a binary format."}, {"Save it as an ASCII DXF file."});
+    }
+    return startsLikePlot3dBinary(start, size) ? std::optional(FileKind::Plot3d) : std::nullopt;
+}
+
+} // namespace
+
+FileKind recognise(const std::filesystem::path& path) {
+    std::error_code error;
+    if (std::filesystem::is_directory(path, error)) {
+        return isFlowerFolder(path) ? FileKind::MultiFlower : FileKind::Folder;
+    }
+    const std::uintmax_t size = std::filesystem::file_size(path, error);
+    if (error) {
+        throw Failure(path.string(), {"The file cannot be read (%1).", error.message()},
+                      {"Check its name and its permissions."});
+    }
+    // A project with mistakes must still open, so that they can be listed.
+    if (endingOf(path) == ".floret") {
+        return FileKind::Project;
+    }
+    const std::string start = startOfFile(path, bytesOfStart);
+    if (size <= bytesOfStart && start.find_first_not_of(" \t\r\n\xef\xbb\xbf") == std::string::npos) {
+        throw Failure({}, {"The file is empty."}, {"Save or copy it again."});
+    }
+    const bool wide = start.starts_with("\xff\xfe") || start.starts_with("\xfe\xff");
+    std::optional<FileKind> kind;
+    if (!wide && start.find('\0') != std::string::npos) {
+        kind = kindOfBinary(start, size);
+    } else if (size <= largestReadWhole) {
+        kind = kindOfText(readTextFile(path));
+    } else {
+        std::string lines = start.substr(0, start.rfind('\n'));
+        std::erase(lines, '\r');
+        kind = kindOfText(lines);
+    }
+    // A Radioss deck may hold a whole mesh beside its inlet.
+    if (size > largestImport && kind != FileKind::Radioss) {
+        throw Failure(
+            {}, {"The file has %1 MB, and the most that can be imported is %2 MB.", size >> 20, largestImport >> 20},
+            {"Save only the part that the flow needs."});
+    }
+    if (!kind) {
+        throw Failure({}, {"From its first line on, the file is of no kind that Floret knows."},
+                      {"Give a list of points, an airfoil, a DXF drawing, a Plot3D or CGNS grid, a Radioss or "
+                       "OpenHyperFLOW2D deck, or a Multi Flower 2D folder."});
+    }
+    return *kind;
+}
+
+} // namespace floret

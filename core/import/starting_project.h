@@ -1,0 +1,31 @@
+#pragma once
+
+#include "core/import/importer.h"
+
+// What imports add to a file's geometry, so that the project can be run.
+
+namespace floret {
+
+/// The keys of the options that `addStream` reads.
+Words streamKeys();
+
+/// Gives the first case a stream of air at every inlet, exit and far field. `length` (m) is that of the Reynolds
+/// number, and the model `usual` holds unless one is chosen.
+void addStream(Project& project, const ImportOptions& options, double length, Model usual);
+
+/// Gives the first case still air, for as long as sound takes to cross the lines.
+void addStillAir(Project& project);
+
+/// A project of lines alone, with a Cartesian grid and still air.
+Imported projectOfLines(std::vector<Line> lines, const std::string& title, const ImportOptions& options,
+                        Problems notes);
+
+/// From a file's units to its place in the project. Throws Failure if a project cannot hold the point.
+Point placedPoint(Point point, double metresPerUnit, const ImportOptions& options);
+
+double withDigits(double value, int digits);
+
+/// The wish itself, unless a line or a body has that name.
+std::string unusedName(const Project& project, const std::string& wish);
+
+} // namespace floret
