@@ -25,8 +25,15 @@ struct GradeArguments {
 };
 
 struct ImportArguments {
-    std::string file, output, into, caseName, link;
-    Count material;
+    std::string file, output, into;
+    /// The texts given for the import's options, by key.
+    std::map<std::string, std::string> settings;
+    bool overwrite = false;
+};
+
+struct FlowerArguments {
+    std::string project, output;
+    std::string unit = "m";
     bool overwrite = false;
 };
 
@@ -99,6 +106,7 @@ ExitStatus grade(const GradeArguments& arguments);
 ExitStatus importFile(const ImportArguments& arguments);
 ExitStatus makeCascade(CascadeArguments arguments);
 ExitStatus writeCard(const CardArguments& arguments);
+ExitStatus writeFlower(const FlowerArguments& arguments);
 /// With no name, all of the library.
 ExitStatus listGases(const std::string& name);
 ExitStatus run(const RunArguments& arguments);

@@ -1,8 +1,8 @@
 #include "app/cli/commands.h"
+#include "app/cli/setting_options.h"
 
 #include "core/base/files.h"
-#include "core/export/radioss_card.h"
-#include "core/import/radioss_inlet.h"
+#include "core/import/importer.h"
 #include "core/project/project_reader.h"
 #include "core/project/project_writer.h"
 #include "solver/run/preparation.h"
@@ -12,73 +12,89 @@
 namespace floret::cli {
 namespace {
 
-/// The only inlet, unless a link is named.
-std::string chosenLink(const Project& project, const std::string& asked) {
-    if (asked.empty() && std::ranges::count(project.links, LinkKind::Inlet, &Link::kind) != 1) {
-        throw Failure({}, {"The project does not have exactly one inlet."},
-                      {"Choose a link with --link: %1.", joined(namesOf(project.links))});
+ImportOptions optionsOf(const ImportArguments& arguments) {
+    ImportOptions options;
+    std::map<std::string, std::string> given = arguments.settings;
+    // Commas part the numbers of a list here, and are never decimal signs.
+    for (const char* list : {"columns", "blocks", "shift"}) {
+        if (const auto found = given.find(list); found != given.end()) {
+            std::ranges::replace(found->second, ',', ';');
+        }
     }
-    return asked.empty() ? std::ranges::find(project.links, LinkKind::Inlet, &Link::kind)->name : asked;
+    takeSettings(options.entries(), given);
+    return options;
 }
 
-} // namespace
+void refuseIdleOptions(const ImportArguments& arguments, const Words& keys) {
+    Words options;
+    std::ranges::transform(keys, std::back_inserter(options), optionFor);
+    for (const auto& [key, text] : arguments.settings) {
+        if (std::ranges::count(keys, key) == 0) {
+            throw Failure(optionFor(key), {"This import has no use for it."},
+                          {"Its options are: %1.", joined(options)});
+        }
+    }
+}
 
-ExitStatus importFile(const ImportArguments& arguments) {
-    Problems problems;
-    std::optional<Project> project =
-        arguments.into.empty() ? Project() : parseProject(readTextFile(arguments.into), problems);
-    if (!project || problems.errorCount() > 0) {
-        std::cerr << problems.render(arguments.into);
-        return BadInput;
-    }
-    if (arguments.into.empty() && !arguments.overwrite && std::filesystem::exists(arguments.output)) {
-        throw Failure(arguments.output, {"The file is there already."},
-                      {"Name it with --into to add the inlet to it, or replace it with --overwrite."});
-    }
-    Problems notes;
-    const radioss::Deck deck = radioss::readDeck(arguments.file, notes);
-    const radioss::Card& material = radioss::boundaryMaterial(deck, arguments.material);
-    if (arguments.into.empty()) {
-        project = radioss::channelWithInlet(deck, material, notes);
-    } else {
-        radioss::applyInlet(deck, material, *project, arguments.caseName, chosenLink(*project, arguments.link), notes);
-    }
-    const std::string text = projectText(*project);
-    Problems remaining;
-    const Project readBack = parseProject(text, remaining).value_or(Project());
-    const std::optional<PreparedCase> prepared = Preparation(readBack, remaining).prepare(arguments.caseName);
-    writeAtomically(
-        arguments.output, [&](std::ostream& file) { file << text; },
-        std::filesystem::exists(arguments.output) ? arguments.output + '~' : "");
-    std::cerr << notes.render(arguments.file) << remaining.render(arguments.output);
-    for (const LinkCondition& link : prepared ? prepared->flow.links : std::vector<LinkCondition>()) {
-        if (link.kind != LinkKind::Exit && !link.values.empty() &&
-            (arguments.link.empty() || link.name == arguments.link)) {
-            const GasState<double> state = prepared->flow.mixture.state(link.values.data());
+void reportInlets(const PreparedCase& prepared, const std::string& only) {
+    for (const LinkCondition& link : prepared.flow.links) {
+        if (link.kind != LinkKind::Exit && !link.values.empty() && (only.empty() || link.name == only)) {
+            const GasState<double> state = prepared.flow.mixture.state(link.values.data());
             std::cout << Text("Link '%1' at time 0: %2 Pa, %3 K, %4 kg/m3, %5 m/s%6.\n", link.name, state.pressure,
                               state.temperature, state.density(), std::sqrt(state.speedSquared()),
                               link.turbulence.k ? Text(", k = %1 m2/s2", *link.turbulence.k) : Text())
                              .render();
         }
     }
-    std::cout << "The project is in " << arguments.output << '\n';
-    return prepared ? Done : BadInput;
 }
 
-ExitStatus writeCard(const CardArguments& arguments) {
+} // namespace
+
+ExitStatus importFile(const ImportArguments& arguments) {
+    const bool adding = !arguments.into.empty();
     Problems problems;
-    const std::optional<Project> project = parseProject(readTextFile(arguments.project), problems);
-    const std::optional<PreparedCase> prepared =
-        project ? Preparation(*project, problems).prepare(arguments.caseName) : std::nullopt;
-    if (!project || !prepared || problems.errorCount() > 0) {
-        std::cerr << problems.render(arguments.project);
+    const std::optional<Project> project = adding ? parseProject(readTextFile(arguments.into), problems) : Project();
+    if (!project || problems.errorCount() > 0) {
+        std::cerr << problems.render(arguments.into);
         return BadInput;
     }
-    Problems notes;
-    const std::string card = radiossCard(prepared->flow, *prepared->mesh, chosenLink(*project, arguments.link), notes);
-    writeAtomically(arguments.output, [&](std::ostream& file) { file << card; });
-    std::cerr << notes.render(arguments.project);
-    return Done;
+    if (!adding && !arguments.overwrite && std::filesystem::exists(arguments.output)) {
+        throw Failure(arguments.output, {"The file is there already."},
+                      {"Name it with --into to add to it, or replace it with --overwrite."});
+    }
+    const ImportOptions options = optionsOf(arguments);
+    Imported imported;
+    try {
+        const FileKind kind = recognise(arguments.file);
+        const std::unique_ptr<Importer> importer = importerOf(arguments.file, kind);
+        refuseIdleOptions(arguments, importer->keys(options, adding));
+        imported = adding ? importer->addTo(*project, options) : importer->make(options);
+        std::cout << (kind == FileKind::Radioss ? "" : importer->description().render() + '\n');
+    } catch (const Failure& failure) {
+        const bool named = failure.problem().place == Place{Text::verbatim(arguments.file)};
+        std::cerr << failure.problem().render(named ? "" : arguments.file) << '\n';
+        return BadInput;
+    }
+    const std::string text = projectText(imported.project);
+    Problems remaining;
+    const Project readBack = parseProject(text, remaining).value_or(Project());
+    const bool onlyGeometry = !imported.next.empty();
+    const std::optional<PreparedCase> prepared =
+        onlyGeometry ? std::nullopt : Preparation(readBack, remaining).prepare(options.caseName);
+    writeAtomically(
+        arguments.output, [&](std::ostream& file) { file << text; },
+        std::filesystem::exists(arguments.output) ? arguments.output + '~' : "");
+    std::cerr << imported.notes.render(arguments.file) << remaining.render(arguments.output);
+    for (const NamedSide& side : imported.sides) {
+        std::cout << "  " << side.place << '=' << wordFor(side.kind) << (side.name.empty() ? "" : ":") << side.name
+                  << '\n';
+    }
+    if (prepared) {
+        reportInlets(*prepared, options.link);
+    }
+    std::cout << "The project is in " << arguments.output << '\n'
+              << imported.next.render() << (onlyGeometry ? "\n" : "");
+    return prepared || (onlyGeometry && remaining.errorCount() == 0) ? Done : BadInput;
 }
 
 } // namespace floret::cli

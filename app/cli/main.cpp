@@ -1,6 +1,8 @@
 #include "app/cli/commands.h"
 #include "app/cli/setting_options.h"
 #include "core/cascade/cascade_template.h"
+#include "core/edit/measure.h"
+#include "core/import/import_options.h"
 #include "core/project/reference_page.h"
 
 #include <CLI/CLI.hpp>
@@ -33,7 +35,8 @@ void addSource(CLI::App& command, SourceArguments& source, bool series) {
     }
 }
 
-void addSettings(CLI::App& command, SourceArguments& source, const std::vector<Entry>& entries, const char* group) {
+void addSettings(CLI::App& command, std::map<std::string, std::string>& settings, const std::vector<Entry>& entries,
+                 const char* group) {
     for (const Entry& entry : entries) {
         const std::string key = entry.setting.key;
         const std::string name = optionFor(key);
@@ -41,13 +44,11 @@ void addSettings(CLI::App& command, SourceArguments& source, const std::vector<E
             continue;
         }
         if (std::holds_alternative<bool*>(entry.value)) {
-            const auto keep = [&source, key](std::int64_t count) {
-                source.settings[key] = count > 0 ? "true" : "false";
-            };
+            const auto keep = [&settings, key](std::int64_t count) { settings[key] = count > 0 ? "true" : "false"; };
             command.add_flag_function(name + ",!--no-" + name.substr(2), keep, entry.setting.help)->group(group);
             continue;
         }
-        const auto keep = [&source, key](const std::string& text) { source.settings[key] = text; };
+        const auto keep = [&settings, key](const std::string& text) { settings[key] = text; };
         const auto* choice = std::get_if<ChoiceOf>(&entry.value);
         const bool list =
             std::holds_alternative<Pieces*>(entry.value) || std::holds_alternative<std::vector<double>*>(entry.value);
@@ -64,7 +65,7 @@ void addChart(CLI::App& command, SourceArguments& source) {
     Project blank;
     blank.charts.emplace_back();
     command.add_option("--chart", source.chart, "A chart of the project; or describe one, from --kind")->group(group);
-    addSettings(command, source, chartEntries(blank), group);
+    addSettings(command, source.settings, chartEntries(blank), group);
     command.add_option("--measured", source.measured, "A table of points to lay over the chart")->group(group);
     addList(command, "--measured-columns", source.measuredColumns, "X,Y: its columns (default: 1,2)")
         ->expected(2)
@@ -125,7 +126,7 @@ CLI::App* addPlot(CLI::App& program, PlotArguments& arguments) {
     command.add_option("--frame-rate", arguments.framesPerSecond, "Of a GIF, in a second (default: 10)")
         ->check(CLI::Range(0.1, 50.0));
     Project blank;
-    addSettings(command, arguments.source, viewEntries(blank), "Field (default: the project's [view])");
+    addSettings(command, arguments.source.settings, viewEntries(blank), "Field (default: the project's [view])");
     addChart(command, arguments.source);
     addRow(command, arguments.source.row);
     command.add_flag("--wave", arguments.source.row.wave,
@@ -144,15 +145,28 @@ CLI::App* addGrade(CLI::App& program, GradeArguments& arguments) {
 }
 
 CLI::App* addImport(CLI::App& program, ImportArguments& arguments) {
-    CLI::App& command = *program.add_subcommand("import", "Make a project from a Radioss inlet, or put one on a link.");
-    command.add_option("FILE", arguments.file, "A Radioss starter deck")->required();
+    CLI::App& command = *program.add_subcommand(
+        "import", "Make a project from points, an airfoil, a drawing, a grid or a deck, or add to one.");
+    command.add_option("FILE", arguments.file, "A file or a Multi Flower 2D folder, recognised by its content")
+        ->required();
     command.add_option("-o,--output", arguments.output, "The .floret file to write")->required();
     CLI::Option* into =
-        command.add_option("--into", arguments.into, "The project to add it to (default: a new channel)");
-    command.add_option("--case", arguments.caseName, "Default: the first")->needs(into);
-    command.add_option("--link", arguments.link, "Default: the only inlet")->needs(into);
-    command.add_option("--material", arguments.material, "The number of the card, if there are several");
+        command.add_option("--into", arguments.into, "The project to add its lines, its body or its inlet to");
     command.add_flag("--overwrite", arguments.overwrite, "Replace a file of that name");
+    ImportOptions defaults;
+    addSettings(command, arguments.settings, defaults.entries(), "Options of the formats");
+    command.get_option("--case")->needs(into);
+    command.get_option("--link")->needs(into);
+    return &command;
+}
+
+CLI::App* addFlower(CLI::App& program, FlowerArguments& arguments) {
+    CLI::App& command = *program.add_subcommand("flower", "Write a project's geometry as a Multi Flower 2D folder.");
+    command.add_option("PROJECT", arguments.project, "A .floret file")->required();
+    command.add_option("-o,--output", arguments.output, "The folder to write")->required();
+    command.add_option("--unit", arguments.unit, "Of the lengths that are written (default: m)")
+        ->check(CLI::IsMember(unitsLike("m")));
+    command.add_flag("--overwrite", arguments.overwrite, "Replace the geometry in that folder");
     return &command;
 }
 
@@ -235,6 +249,8 @@ int main(int argumentCount, char** argumentList) {
     const CLI::App* cascadeCommand = addCascade(program, cascading);
     CardArguments carding;
     const CLI::App* cardCommand = addCard(program, carding);
+    FlowerArguments flowering;
+    const CLI::App* flowerCommand = addFlower(program, flowering);
     std::string gas;
     CLI::App* gasesCommand =
         program.add_subcommand("gases", "List the gas library, or tabulate one gas against temperature.");
@@ -256,6 +272,7 @@ int main(int argumentCount, char** argumentList) {
                : *importCommand  ? importFile(importing)
                : *cascadeCommand ? makeCascade(cascading)
                : *cardCommand    ? writeCard(carding)
+               : *flowerCommand  ? writeFlower(flowering)
                : *gasesCommand   ? listGases(gas)
                : *runCommand     ? run(running)
                                  : check(checked);
@@ -263,7 +280,7 @@ int main(int argumentCount, char** argumentList) {
         return program.exit(error) == 0 ? Done : BadInput;
     } catch (const floret::Failure& failure) {
         std::cerr << failure.problem().render(
-                         failure.problem().place.line > 0 ? running.project + grading.project + importing.file : "")
+                         failure.problem().place.line > 0 ? running.project + grading.project + flowering.project : "")
                   << '\n';
     } catch (const std::bad_alloc&) {
         std::cerr << "error: The memory ran out. Use a coarser grid, or close other programs.\n";

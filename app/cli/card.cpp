@@ -1,0 +1,29 @@
+#include "app/cli/commands.h"
+
+#include "core/base/files.h"
+#include "core/export/radioss_card.h"
+#include "core/import/deck_importers.h"
+#include "core/project/project_reader.h"
+#include "solver/run/preparation.h"
+
+#include <iostream>
+
+namespace floret::cli {
+
+ExitStatus writeCard(const CardArguments& arguments) {
+    Problems problems;
+    const std::optional<Project> project = parseProject(readTextFile(arguments.project), problems);
+    const std::optional<PreparedCase> prepared =
+        project ? Preparation(*project, problems).prepare(arguments.caseName) : std::nullopt;
+    if (!project || !prepared || problems.errorCount() > 0) {
+        std::cerr << problems.render(arguments.project);
+        return BadInput;
+    }
+    Problems notes;
+    const std::string card = radiossCard(prepared->flow, *prepared->mesh, chosenInlet(*project, arguments.link), notes);
+    writeAtomically(arguments.output, [&](std::ostream& file) { file << card; });
+    std::cerr << notes.render(arguments.project);
+    return Done;
+}
+
+} // namespace floret::cli
