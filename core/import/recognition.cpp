@@ -38,7 +38,7 @@ bool isAeroelText(const std::string& text, const QString& start) {
 
 std::optional<FileKind> kindOfText(const std::string& text) {
     const QString start = QString::fromStdString(text.substr(0, bytesOfStart));
-    if (holdsMatch(start, R"(^\s*(format\s*=\s*\d|\[\[(line|area|link|grid|case|body)\]\]))")) {
+    if (holdsMatch(start, R"(^[ \t]*(format\s*=\s*\d|\[\[(line|area|link|grid|case|body)\]\]))")) {
         return FileKind::Project;
     }
     if (hyperflow::isDeck(text)) {
@@ -95,7 +95,8 @@ FileKind recognise(const std::filesystem::path& path) {
     }
     const bool wide = start.starts_with("\xff\xfe") || start.starts_with("\xfe\xff");
     std::optional<FileKind> kind;
-    if (!wide && start.find('\0') != std::string::npos) {
+    const std::size_t zero = wide ? std::string::npos : start.find('\0');
+    if (zero != std::string::npos) {
         kind = kindOfBinary(start, size);
     } else if (size <= largestReadWhole) {
         kind = kindOfText(readTextFile(path));
@@ -111,7 +112,10 @@ FileKind recognise(const std::filesystem::path& path) {
             {"Save only the part that the flow needs."});
     }
     if (!kind) {
-        throw Failure({}, {"From its first line on, the file is of no kind that Floret knows."},
+        throw Failure({},
+                      zero == std::string::npos
+                          ? Text("From its first line on, the text is of no kind that Floret knows.")
+                          : Text("The file is binary, as byte %1 is zero, and of no kind that Floret knows.", zero + 1),
                       {"Give a list of points, an airfoil, a DXF drawing, a Plot3D or CGNS grid, a Radioss or "
                        "OpenHyperFLOW2D deck, or a Multi Flower 2D folder."});
     }

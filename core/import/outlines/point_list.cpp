@@ -33,20 +33,53 @@ std::string bareTable(const std::string& text, PointList& list) {
         list.title = excerptOf(lines.front().simplified().toStdString());
         lines.front().clear();
     }
+    std::vector<int> bracketed;
     for (int index = 0; index < lines.size(); ++index) {
-        lines[index].replace(wholePoint, "\\1");
-        if (const QRegularExpressionMatch value = oneValue.match(lines[index]); value.hasMatch()) {
-            list.notes.warning({{}, index + 1},
-                               {"%1 is in brackets, and is read as it stands.", value.captured().toStdString()},
-                               {"If the brackets mean a negative or a doubtful value, correct it."});
+        if (lines[index].replace(wholePoint, "\\1").contains(oneValue)) {
+            bracketed.push_back(index + 1);
             lines[index].replace(oneValue, "\\1");
         }
-        if (lines[index].contains("...")) {
-            list.notes.warning({{}, index + 1}, {"Dots stand for a value, so the line is left out."},
-                               {"Write the value if the point is needed."});
-        }
+    }
+    if (!bracketed.empty()) {
+        list.notes.warning({{}, bracketed.front()},
+                           {"A value in brackets is read as it stands. Lines with one: %1.", bracketed.size()},
+                           {"If the brackets mean a negative or a doubtful value, correct it."});
     }
     return lines.join('\n').toStdString();
+}
+
+/// Those that a heading calls x and y.
+std::optional<std::array<int, 2>> namedColumns(const std::string& text) {
+    static const QRegularExpression decoration(R"(\s*[\[(][^\])]*[\])]|/\w+|["#])");
+    static const QRegularExpression mark("[,;|\t]");
+    for (QString line : QString::fromStdString(lowerCase(sampleOf(text))).split('\n')) {
+        line.remove(decoration);
+        QStringList names = line.contains(mark) ? line.split(mark) : line.simplified().split(' ');
+        std::ranges::for_each(names, [](QString& name) { name = name.trimmed(); });
+        // A sentence may speak of x and y too.
+        const bool sentence = !line.contains(mark) && names.size() > 4;
+        if (names.contains("x") && names.contains("y") && !sentence) {
+            return std::array{static_cast<int>(names.indexOf("x")) + 1, static_cast<int>(names.indexOf("y")) + 1};
+        }
+    }
+    return std::nullopt;
+}
+
+/// A missing point changes a shape, so a row that lacks one of its values is not passed over in silence.
+void noteHalfRows(const std::string& table, PointList& list) {
+    static const QRegularExpression halfRow(
+        R"(^[^\s,;|]*\s*[\s,;|]\s*[-+]?[.,]?\d[-+.,\deE]*$|^[-+]?[.,]?\d[-+.,\deE]*\s*[\s,;|]\s*\S*$)");
+    QStringList lines = QString::fromStdString(table).split('\n');
+    std::ranges::for_each(list.rows, [&](const TablePoint& row) { lines[row.line - 1].clear(); });
+    std::vector<int> found;
+    for (int index = 0; index < lines.size(); ++index) {
+        const QString line = lines[index].trimmed();
+        found.insert(found.end(), !line.startsWith("# ") && line.contains(halfRow) ? 1 : 0, index + 1);
+    }
+    if (!found.empty()) {
+        list.notes.warning({{}, found.front()}, {"A line that lacks x or y is left out. Such lines: %1.", found.size()},
+                           {"Write the value if the point is needed."});
+    }
 }
 
 /// The first two columns, passing over one that only counts the rows and one that is a constant third coordinate.
@@ -117,15 +150,15 @@ void takeCounts(PointList& list) {
 } // namespace
 
 bool looksLikePointList(const std::string& text) {
-    static const QRegularExpression number(R"((?<![\p{L}\d.,])[-+]?[.,]?\d[\d.]*)");
-    static const QRegularExpression word(R"(\p{L}{3})");
+    static const QRegularExpression pair(R"((?<![\p{L}\d.])[.,]?\d[-+.\ddDeE]*[")]?[\s,;|]+[("]?[-+\x{2212}]?[.,]?\d)");
+    static const QRegularExpression word(R"(\b\p{L}{3,})");
+    constexpr int wordsOfRemark = 5;
     int points = 0;
     int others = 0;
     for (const QString& line :
          QString::fromStdString(sampleOf(text)).normalized(QString::NormalizationForm_KC).split('\n')) {
         const QString content = line.section('#', 0, 0).trimmed();
-        const bool numeric = content.count(number) + content.count(',') > 1 && content.contains(number) &&
-                             content.count(word) <= content.size() / 4;
+        const bool numeric = content.contains(pair) && content.count(word) <= wordsOfRemark;
         points += numeric ? 1 : 0;
         others += !numeric && content.contains(word) ? 1 : 0;
     }
@@ -146,9 +179,15 @@ PointList readPointList(const std::string& text, const std::vector<double>& colu
     }
     PointList list;
     const std::string table = bareTable(text, list);
-    list.rows = tablePoints(table, {},
-                            columns.empty() ? likelyColumns(table, list.notes)
-                                            : std::array{static_cast<int>(columns[0]), static_cast<int>(columns[1])});
+    std::optional<std::array<int, 2>> chosen =
+        columns.empty() ? namedColumns(text) : std::array{static_cast<int>(columns[0]), static_cast<int>(columns[1])};
+    // A title such as "Wing x y" names more columns than there are.
+    if (const int count = columnCount(sampleOf(table));
+        columns.empty() && chosen && count > 0 && std::ranges::max(*chosen) > count) {
+        chosen.reset();
+    }
+    list.rows = tablePoints(table, {}, chosen ? *chosen : likelyColumns(table, list.notes));
+    noteHalfRows(table, list);
     list.metresPerUnit = unitInHeading(text, list.rows.front().line);
     takeCounts(list);
     return list;

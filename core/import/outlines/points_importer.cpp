@@ -130,7 +130,12 @@ public:
         if (!reading.airfoil || asLine) {
             ImportOptions forLines = options;
             forLines.as = PointsAs::Line;
-            return Importer::addTo(project, forLines);
+            Imported imported = Importer::addTo(project, forLines);
+            if (options.angle.value_or(0) != 0) {
+                imported.notes.warning({}, {"The angle turns only a body, and this is added as a line."},
+                                       {"Turn the line in the drawing, or add it as a body."});
+            }
+            return imported;
         }
         Imported imported{project, reading.notes};
         Body& body = imported.project.bodies.emplace_back(bodyOf(*reading.airfoil, reading.scale, options));
