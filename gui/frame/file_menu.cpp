@@ -1,6 +1,8 @@
 #include "gui/frame/file_menu.h"
 
+#include "core/edit/references.h"
 #include "core/edit/templates.h"
+#include "core/import/flower/flower_folder.h"
 #include "core/project/project_writer.h"
 #include "core/result/result_folder.h"
 #include "gui/frame/actions.h"
@@ -8,6 +10,8 @@
 #include "gui/frame/radioss_dialogs.h"
 #include "gui/frame/setup_report.h"
 #include "gui/frame/welcome_page.h"
+#include "gui/imports/import_dialog.h"
+#include "gui/panels/entry_form.h"
 #include "gui/translation.h"
 
 #include <QApplication>
@@ -18,12 +22,14 @@
 namespace floret::gui {
 
 FileMenu::FileMenu(Workbench& bench, QWidget* window) : QMenu(tr("&File"), window), bench_(bench) {
-    const auto openFile = [this] {
-        if (const QString path = QFileDialog::getOpenFileName(parentWidget(), tr("Open a project"),
-                                                              recentFiles().value(0), tr("Floret projects (*.floret)"));
-            !path.isEmpty()) {
-            open({path});
-        }
+    const auto openFile = [this](const QString& title, const QString& filters) {
+        return [=, this] {
+            if (const QString path =
+                    QFileDialog::getOpenFileName(parentWidget(), title, recentFiles().value(0), filters);
+                !path.isEmpty()) {
+                open({path});
+            }
+        };
     };
     const auto report = [this] {
         if (const QString path = askForFile(parentWidget(), bench_.document.source(), tr("Save the set-up report"),
@@ -46,12 +52,18 @@ FileMenu::FileMenu(Workbench& bench, QWidget* window) : QMenu(tr("&File"), windo
                                 [this] { open(Source(bench_.document.source())); });
     addActions(
         {newAction(this, {"new", tr("&New"), {}, QKeySequence::New}, [this] { start(emptyProject()); }),
-         newAction(this, {"open", tr("&Open…"), {}, QKeySequence::Open}, openFile),
+         newAction(this, {"open", tr("&Open…"), {}, QKeySequence::Open},
+                   openFile(tr("Open a project"), tr("Floret projects (*.floret);;All files (*)"))),
          newAction(this, {"open_result", tr("Open Res&ult…"), {}}, openFolder), reload,
          newAction(this, {"save", tr("&Save"), {}, QKeySequence::Save}, [this] { save(false); }),
          newAction(this, {"save_as", tr("Save &As…"), {}, Qt::CTRL | Qt::SHIFT | Qt::Key_S}, [this] { save(true); })});
     addSeparator();
-    addAction(newAction(this, {"import_radioss", tr("&Import Radioss Inlet…"), {}}, [this] {
+    addAction(newAction(
+        this, {"import", tr("&Import…"), {}, Qt::CTRL | Qt::Key_I},
+        openFile(tr("Import points, an airfoil, a drawing, a grid, a deck or Lines.dat"), tr("All files (*)"))));
+    addAction(newAction(this, {"export_flower", tr("Export &Multi Flower 2D Folder…"), {}},
+                        [this] { exportFlowerFolder(); }));
+    addAction(newAction(this, {"import_radioss", tr("Import Radioss Inle&t…"), {}}, [this] {
         importRadiossInlet(parentWidget(), bench_.document, [this](const Project& project) { start(project); });
     }));
     addAction(newAction(this, {"export_radioss", tr("Export Ra&dioss Inlet…"), {}},
@@ -116,13 +128,71 @@ void FileMenu::openResult(const QString& folder) {
 }
 
 void FileMenu::open(const Source& source) {
-    if (source.isFile() && QFileInfo(source.path).isDir()) {
+    FileKind kind = FileKind::Project;
+    std::unique_ptr<Importer> importer;
+    try {
+        // The open project may have been saved under any name, and is reloaded whatever it holds now.
+        if (source.isFile() && source.path != bench_.document.source().path) {
+            kind = recognise(source.path.toStdString());
+        }
+        if (kind != FileKind::Project && kind != FileKind::Folder && kind != FileKind::Aeroel) {
+            importer = importerOf(source.path.toStdString(), kind);
+        }
+    } catch (const Failure& failure) {
+        warn(parentWidget(), QFileInfo(source.path).fileName() + "\n\n" + translated(failure.problem()));
+        return;
+    }
+    if (importer) {
+        importFrom(source.path, *importer);
+    } else if (kind == FileKind::Aeroel) {
+        emit aeroelChosen(source.path);
+    } else if (kind == FileKind::Folder) {
         if (mayLeave()) {
             openResult(source.path);
         }
     } else if (mayLeave() && attempt(parentWidget(), [&] { bench_.document.load(source, source.text()); }) &&
                source.isFile()) {
         noteRecentFile(source.path);
+    }
+}
+
+void FileMenu::importFrom(const QString& path, const Importer& importer) {
+    finishTyping();
+    ImportDialog dialog(parentWidget(), path, importer, bench_.document);
+    if (dialog.exec() != QDialog::Accepted || !(dialog.adds() || mayLeave())) {
+        return;
+    }
+    if (dialog.adds()) {
+        bench_.document.edit(dialog.windowTitle(), [&](Project& project) {
+            project = dialog.project();
+            tidyBoundaries(project);
+        });
+    } else {
+        bench_.document.load({}, projectText(dialog.project()));
+    }
+    emit imported(translated(dialog.next()));
+}
+
+void FileMenu::exportFlowerFolder() {
+    finishTyping();
+    const QString title = tr("Export a Multi Flower 2D folder");
+    const std::filesystem::path folder = QFileDialog::getExistingDirectory(parentWidget(), title).toStdString();
+    if (folder.empty() ||
+        (isFlowerFolder(folder) &&
+         QMessageBox::question(parentWidget(), title, tr("The folder holds a geometry already. Replace it?")) !=
+             QMessageBox::Yes)) {
+        return;
+    }
+    ImportOptions options;
+    options.unit = "m";
+    Problems notes;
+    askFor(parentWidget(), title, options.entries({"unit"}), [&] {
+        Problems own;
+        writeFlowerFolder(bench_.document.project(), folder, options.metresPerUnit(), own);
+        notes = own;
+    });
+    if (!notes.all().empty()) {
+        warn(parentWidget(), tr("The folder is written.") + "\n\n" + translated(notes));
     }
 }
 

@@ -4,6 +4,10 @@
 
 #include <QMenu>
 
+namespace floret {
+class Importer;
+}
+
 namespace floret::gui {
 
 /// Opening, saving and exporting, and the questions that keep work from being lost.
@@ -12,7 +16,7 @@ class FileMenu : public QMenu {
 public:
     FileMenu(Workbench& bench, QWidget* window);
 
-    /// A project file, or a result folder.
+    /// A project, a result folder, an AEROEL file, or anything that can be imported.
     void open(const Source& source);
     /// They are listed after the set-up report.
     void addExports(const QList<QAction*>& exports);
@@ -23,10 +27,15 @@ public:
 
 signals:
     void resultOpened();
+    void aeroelChosen(const QString& path);
+    /// What the user should do next.
+    void imported(const QString& advice);
 
 private:
     bool save(bool askForName);
     void openResult(const QString& folder);
+    void importFrom(const QString& path, const Importer& importer);
+    void exportFlowerFolder();
 
     Workbench& bench_;
 };

@@ -227,6 +227,15 @@ void MainWindow::buildResultParts(QMenu& viewMenu) {
     connect(cell_, &CellPanel::chosen, view_, &FlowView::markCell);
     connect(cell_, &CellPanel::wanted, this, &MainWindow::zoomToCell);
     connect(files_, &FileMenu::resultOpened, this, [this] { setStep(Step::Results); });
+    connect(files_, &FileMenu::aeroelChosen, cascade_, &CascadeView::open);
+    connect(files_, &FileMenu::imported, this, [this](const QString& advice) {
+        // Lines that are added may lie outside the view.
+        if (step_ == Step::Welcome || !advice.isEmpty()) {
+            setStep(Step::Geometry);
+            fit();
+        }
+        statusBar()->showMessage(advice, 20'000);
+    });
     connect(&bench_.viewer, &Viewer::presented, this, &MainWindow::showPage);
     connect(&bench_.viewer, &Viewer::done, this,
             [this](const QString& message) { statusBar()->showMessage(message, 10'000); });
@@ -329,13 +338,9 @@ void MainWindow::connectParts() {
 }
 
 void MainWindow::open(const Source& source) {
-    const QFileInfo file(source.path);
-    // An AEROEL file has no ending of its own, and starts with a number, which a project cannot.
-    QFile content(source.path);
-    const bool numeric = file.isFile() && content.open(QIODevice::ReadOnly) &&
-                         content.readLine(80).trimmed().split(' ').front().toInt() > 0;
-    (numeric || file.suffix() == "dat") ? cascade_->open(source.path) : files_->open(source);
+    files_->open(source);
 }
+
 void MainWindow::offerRecovery() {
     files_->offerRecovery();
 }
@@ -521,7 +526,9 @@ void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
 }
 
 void MainWindow::dropEvent(QDropEvent* event) {
-    open({event->mimeData()->urls().front().toLocalFile()});
+    // The program that the file is dragged from waits until this returns, and so must not wait for a dialog.
+    QMetaObject::invokeMethod(
+        this, [this, path = event->mimeData()->urls().front().toLocalFile()] { open({path}); }, Qt::QueuedConnection);
 }
 
 } // namespace floret::gui

@@ -56,6 +56,8 @@ WelcomePage::WelcomePage()
     layout->addWidget(examples_, 3, 0);
     layout->addWidget(heading(tr("Recent files")), 0, 1);
     layout->addWidget(recent_, 1, 1, 3, 1);
+    layout->addWidget(new QLabel(tr("Or drop points, an airfoil, a drawing, a grid or a deck on this window.")), 4, 0,
+                      1, 2);
     layout->setColumnStretch(0, 1);
     layout->setRowStretch(1, 1);
     layout->setRowStretch(3, 3);
