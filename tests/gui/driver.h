@@ -10,6 +10,7 @@
 #include <QDir>
 #include <QDockWidget>
 #include <QLineEdit>
+#include <QPushButton>
 #include <QScreen>
 #include <QSettings>
 #include <QTemporaryDir>
@@ -100,6 +101,14 @@ public:
         part<QDockWidget>(dock)->raise();
         QTest::qWait(20);
         return part<QDockWidget>(dock)->findChild<Part*>(name);
+    }
+
+    /// Clicks a button of a dock.
+    void click(const char* dock, const char* name) const {
+        auto* button = inDock<QPushButton>(dock, name);
+        QVERIFY2(button->isVisible() && button->isEnabled(), name);
+        QTest::mouseClick(button, Qt::LeftButton);
+        settle();
     }
 
     /// Opens a copy of an example, with one replacement.

@@ -7,7 +7,6 @@
 #include <QLabel>
 #include <QLineEdit>
 #include <QPlainTextEdit>
-#include <QPushButton>
 #include <QTreeWidget>
 
 using namespace floret;
@@ -16,13 +15,6 @@ using namespace floret::test;
 
 class SourcesWindowTest : public QObject {
     Q_OBJECT
-
-    static void click(const Driver& user, const char* dock, const char* name) {
-        auto* button = user.inDock<QPushButton>(dock, name);
-        QVERIFY2(button->isVisible() && button->isEnabled(), name);
-        QTest::mouseClick(button, Qt::LeftButton);
-        user.settle();
-    }
 
     static void fill(const Driver& user, const char* dock,
                      std::initializer_list<std::pair<const char*, const char*>> values) {
@@ -69,7 +61,7 @@ private slots:
             flowCase.massExchange = {};
             flowCase.components.resize(1);
         });
-        click(user, "exchange_dock", "use_water");
+        user.click("exchange_dock", "use_water");
         fill(user, "exchange_dock",
              {{"saturation_pressure", "0.97 bar"}, {"evaporation_rate", "20"}, {"condensation_rate", "2000"}});
         QCOMPARE(user.bench().checker.latest().problems.render(), "");
@@ -116,12 +108,12 @@ private slots:
             flowCase.functions.clear();
             flowCase.boundaries.back().variations.clear();
         });
-        click(user, "functions_dock", "add");
+        user.click("functions_dock", "add");
         const QImage empty = user.part<ChartView>("function_plot")->grab().toImage();
         fill(user, "functions_dock", {{"frequency", "1 kHz"}});
         QVERIFY(user.part<ChartView>("function_plot")->grab().toImage() != empty);
         chooseItem(user, "boundaries_dock", "Values in time", 1);
-        click(user, "boundaries_dock", "add");
+        user.click("boundaries_dock", "add");
         fill(user, "boundaries_dock", {{"quantity", "speed"}, {"function", "function1"}});
         fill(user, "functions_dock", {{"name", "pulse"}});
         QCOMPARE(user.project().cases[0].boundaries.back().variations.at(0).function, "pulse");

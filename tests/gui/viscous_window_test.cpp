@@ -4,7 +4,6 @@
 #include "tests/gui/driver.h"
 
 #include <QPlainTextEdit>
-#include <QPushButton>
 #include <QTreeWidget>
 
 using namespace floret;
@@ -14,13 +13,6 @@ using namespace floret::gui;
 
 class ViscousWindowTest : public QObject {
     Q_OBJECT
-
-    static void click(const Driver& user, const char* dock, const char* name) {
-        auto* button = user.inDock<QPushButton>(dock, name);
-        QVERIFY2(button->isVisible() && button->isEnabled(), name);
-        QTest::mouseClick(button, Qt::LeftButton);
-        user.settle();
-    }
 
     static void chooseBoundary(const Driver& user, const QString& title) {
         auto* tree = user.inDock<QTreeWidget>("boundaries_dock");
@@ -55,12 +47,12 @@ private slots:
         QVERIFY(problems(user).contains("too coarse"));
         user.photograph("viscous_offer");
         const int plainCells = user.bench().checker.latest().mesh->cellCount();
-        click(user, "model_dock", "accept_spacing");
+        user.click("model_dock", "accept_spacing");
         QVERIFY(problems(user).isEmpty() && user.bench().checker.latest().mesh->cellCount() > 4 * plainCells);
         user.bench().document.history().undo();
         user.settle();
         QCOMPARE(user.bench().checker.latest().mesh->cellCount(), plainCells);
-        click(user, "model_dock", "accept_spacing");
+        user.click("model_dock", "accept_spacing");
         user.press("run");
         user.settle();
         QCOMPARE(user.bench().runner.result()->summary.status, Status::Converged);
@@ -78,11 +70,11 @@ private slots:
         Driver::type(user.inDock("model_dock", "y_plus"), "1");
         user.press("results_step");
         user.settle();
-        click(user, "report_dock", "regrade");
+        user.click("report_dock", "regrade");
         QVERIFY(!user.bench().runner.stale() && !user.project().cases[0].physics.yPlusCorrections.empty());
         QCOMPARE(user.bench().runner.result()->summary.status, Status::Converged);
         VERIFY_NEAR(yPlusOf(*user.bench().runner.result()->snapshot).at(0).judged, 1.0, 0.05);
-        click(user, "report_dock", "chart_y_plus");
+        user.click("report_dock", "chart_y_plus");
         QCOMPARE(user.bench().viewer.shown().chart->vertical.name, "y_plus");
         user.choose("quantities", "Eddy over molecular viscosity");
         QVERIFY(user.bench().viewer.shown().picture->highest > 100);
@@ -108,7 +100,7 @@ private slots:
                 report.contains("Estimated y+"));
 
         chooseBoundary(user, "Profiles");
-        click(user, "boundaries_dock", "add");
+        user.click("boundaries_dock", "add");
         auto* points = user.inDock<QPlainTextEdit>("boundaries_dock", "points");
         points->setPlainText("0; 60\n1; 70");
         QTest::keyClick(points, Qt::Key_Return, Qt::ControlModifier);
@@ -130,9 +122,9 @@ private slots:
         user.press("physics_step");
         Driver::type(user.inDock("components_dock", "sutherland"), "2e-5; 300; 120");
         Driver::type(user.inDock("components_dock", "prandtl"), "0.8");
-        click(user, "components_dock", "keep_gas");
+        user.click("components_dock", "keep_gas");
         user.bench().document.history().setIndex(0);
-        click(user, "components_dock", "use_gas");
+        user.click("components_dock", "use_gas");
         const Component& gas = user.project().cases[0].components.back();
         QVERIFY(gas.sutherland == (Values{2e-5, 300, 120}) && gas.prandtl == 0.8);
     }
