@@ -68,7 +68,7 @@ private slots:
     void drawingIsAddedInOneStep() {
         const Driver user(false);
         user.open("bump");
-        const Project before = user.project();
+        const std::string before = projectText(user.project());
         const QString groups = "0 SECTION 2 ENTITIES 0 CIRCLE 8 pin 10 1500 20 500 40 100 0 LINE 8 frame 10 0 20 0 11 "
                                "9 21 9 0 ENDSEC 0 EOF";
         Driver::answerFile(named(put(QString(groups).replace(' ', '\n').toStdString(), "pin.dxf")), [] {
@@ -80,10 +80,10 @@ private slots:
             });
         });
         user.action("import")->trigger();
-        QCOMPARE(user.project().lines.size(), before.lines.size() + 2);
+        QCOMPARE(user.project().lines.size(), projectOf(before).lines.size() + 2);
         QVERIFY(user.project().lines.back().points.back() == (Point{1.6, 0.5}));
         user.bench().document.history().undo();
-        QVERIFY(user.project() == before);
+        QVERIFY(projectText(user.project()) == before);
     }
 
     /// VTK has its own use of HDF5 in this program.
@@ -120,6 +120,7 @@ private slots:
         QVERIFY(user.bench().checker.latest().prepared.has_value());
     }
 
+    /// FLORET_NODES sets the count along each side, to measure a larger grid.
     void largeGridCanBeWorkedOn() {
         const int count =
             qEnvironmentVariableIsSet("FLORET_NODES") ? qEnvironmentVariableIntValue("FLORET_NODES") : 301;
@@ -142,7 +143,7 @@ private slots:
     void refusedFileLeavesTheProject() {
         const Driver user(false);
         user.open("bump");
-        const Project before = user.project();
+        const std::string before = projectText(user.project());
         QString message;
         drop(user, put("1\n5 5\n0 1 2 3 4\n0 1", "cut.xyz"), [&](QWidget* dialog) {
             message = qobject_cast<QMessageBox*>(dialog)->text();
@@ -150,7 +151,7 @@ private slots:
         });
         QVERIFY2(message.contains("cut.xyz") && message.contains("line 4"), qPrintable(message));
         drop(user, sourceFolder() / "tests/samples/inlet.rad", [](QWidget* dialog) { dialog->close(); });
-        QVERIFY(user.project() == before && user.bench().document.source().isFile());
+        QVERIFY(projectText(user.project()) == before && user.bench().document.source().isFile());
     }
 
     void flowerFolderGoesInAndOut() {

@@ -115,6 +115,19 @@ private slots:
         }
     }
 
+    void sharpNoseStaysACorner() {
+        std::string text;
+        for (int index = 20; index >= -20; --index) {
+            const double x = std::abs(index) / 20.0;
+            text += Text("%1 %2\n", x, (index > 0 ? 0.12 : -0.12) * x * (1 - x)).render();
+        }
+        for (const char* grid : {"c-grid", "o-grid"}) {
+            const Project project = importText(text, {{"as", grid}, {"fineness", "0.5"}}).project;
+            QCOMPARE(problemsOf(projectText(project)), "");
+            VERIFY_BELOW(distanceTo(project, {0.01, 0.12 * 0.01 * 0.99}), 1e-5);
+        }
+    }
+
     void airfoilBecomesABody() {
         const std::filesystem::path path = put(seligText(0, 0.12, false));
         const Project boxed = importPath(path, {{"as", "body"}, {"chord", "0.2"}}).project;
@@ -201,6 +214,7 @@ private slots:
         QElapsedTimer timer;
         timer.start();
         VERIFY_MENTIONS(refusalOf(""), "empty");
+        VERIFY_MENTIONS(refusalOf("<table=Cp/2>\n300 1005\n400 1014\n<endtable>\n"), "no kind that Floret knows");
         VERIFY_MENTIONS(refusalOf("Dear all,\nwe meet at 10 in room 4.\nBring 2 pens.\n"), "no kind that Floret knows");
         VERIFY_MENTIONS(refusalOf(readBytes(sourceFolder() / "docs/pictures/grid.png")), "no kind that Floret knows");
         VERIFY_MENTIONS(refusalOf(readBytes(sourceFolder() / "docs/figures.md")), "no kind that Floret knows");

@@ -158,6 +158,10 @@ bool looksLikePointList(const std::string& text) {
     for (const QString& line :
          QString::fromStdString(sampleOf(text)).normalized(QString::NormalizationForm_KC).split('\n')) {
         const QString content = line.section('#', 0, 0).trimmed();
+        // Markup, such as SVG or a part of a deck, may hold tables that are no shape.
+        if (content.startsWith('<')) {
+            return false;
+        }
         const bool numeric = content.contains(pair) && content.count(word) <= wordsOfRemark;
         points += numeric ? 1 : 0;
         others += !numeric && content.contains(word) ? 1 : 0;
