@@ -45,6 +45,11 @@ public:
             builder.dropUnset(isCartesian(project, item) ? Words{"smooth", "wall_offset"}
                                                          : Words{"cell_height", "box", "fine_box", "growth"});
         }
+        if constexpr (std::is_same_v<Item, GivenNodes>) {
+            // There may be millions, which nobody edits as text.
+            std::erase_if(builder.node_.entries,
+                          [](const Entry& entry) { return entry.setting.key != std::string_view("area"); });
+        }
         if constexpr (std::is_same_v<Item, Body>) {
             const bool plain = !item.box.empty() || !item.circle.empty();
             builder.dropUnset(plain ? Words{"leading_edge", "chord", "angle_of_attack"} : Words());

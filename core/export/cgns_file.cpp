@@ -9,12 +9,6 @@
 namespace floret {
 namespace {
 
-/// The library keeps its open files and its current node in globals, so threads take turns.
-std::mutex& libraryMutex() {
-    static std::mutex mutex;
-    return mutex;
-}
-
 /// An ADF header has the dates of creation and of change, in 28 letters after these tags. With fixed ones, equal
 /// fields give equal files.
 bool fixDates(const std::filesystem::path& path) {
@@ -31,8 +25,13 @@ bool fixDates(const std::filesystem::path& path) {
 
 } // namespace
 
+std::mutex& cgnsLibraryMutex() {
+    static std::mutex mutex;
+    return mutex;
+}
+
 CgnsFile::CgnsFile(std::filesystem::path draft, std::filesystem::path target)
-    : turn_(libraryMutex()), draft_(std::move(draft)), target_(std::move(target)) {
+    : turn_(cgnsLibraryMutex()), draft_(std::move(draft)), target_(std::move(target)) {
     // ADF runs no HDF5 code, of which VTK brings a second build into the window's program.
     check(cg_set_file_type(CG_FILE_ADF));
     check(cg_open(draft_.c_str(), CG_MODE_WRITE, &number_));

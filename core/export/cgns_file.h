@@ -7,6 +7,9 @@
 
 namespace floret {
 
+/// The library keeps its open files and its current node in globals, so threads take turns.
+std::mutex& cgnsLibraryMutex();
+
 /// An open CGNS file with one base. Its members throw Failure.
 class CgnsFile {
 public:

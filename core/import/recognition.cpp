@@ -41,7 +41,12 @@ std::optional<FileKind> kindOfText(const std::string& text) {
     if (holdsMatch(start, R"(^[ \t]*(format\s*=\s*\d|\[\[(line|area|link|grid|case|body)\]\]))")) {
         return FileKind::Project;
     }
-    if (hyperflow::isDeck(text)) {
+    // The airfoil files of OpenHyperFLOW2D are decks that hold only two tables of points.
+    const bool hasValues = holdsMatch(start, R"(^[ \t]*<data/)");
+    if (!hasValues && holdsMatch(start, R"(^[ \t]*<table=UpperSurface/)")) {
+        return FileKind::Points;
+    }
+    if (hasValues || hyperflow::isDeck(text)) {
         return FileKind::Hyperflow;
     }
     if (holdsMatch(start, R"(\A\s*(999[ \t]*\n.*\n\s*)*0[ \t]*\n\s*SECTION)")) {

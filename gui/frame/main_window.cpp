@@ -39,7 +39,7 @@ namespace floret::gui {
 namespace {
 
 /// Raised when a dock is added, which a layout that was stored earlier would hide.
-constexpr int layoutVersion = 1;
+constexpr int layoutVersion = 2;
 
 QString layoutKey(Step step) {
     return "layout/" + QString::number(static_cast<int>(step));
@@ -301,8 +301,8 @@ void MainWindow::connectParts() {
     connect(welcome_, &WelcomePage::projectMade, files_, &FileMenu::start);
     connect(&document, &Document::loaded, this, [this] {
         setStep(Step::Geometry);
-        bench_.navigator.fit(bench_.document.project().lines.empty() ? Bounds{{0, -0.1}, {0.8, 0.3}}
-                                                                     : interestOf(bench_.document.project()));
+        bench_.navigator.fit(hasDrawing(bench_.document.project()) ? interestOf(bench_.document.project())
+                                                                   : Bounds{{0, -0.1}, {0.8, 0.3}});
     });
     connect(&document, &Document::changed, this, &MainWindow::updateState);
     connect(&document.history(), &QUndoStack::cleanChanged, this, &MainWindow::updateState);
@@ -371,7 +371,7 @@ void MainWindow::setStep(Step step) {
     pictureBar_->setVisible(step >= Step::Run);
     showPage();
     pages_->currentWidget()->setFocus();
-    if (bench_.navigator.fitted() && !bench_.document.project().lines.empty()) {
+    if (bench_.navigator.fitted() && hasDrawing(bench_.document.project())) {
         fit();
     }
     probe_->setChecked(false);
@@ -423,8 +423,7 @@ void MainWindow::updateState() {
     const bool stale = runner.stale();
     const bool solved = runner.result() && !stale;
     const bool reached = solved && runner.result()->summary.status != Status::Diverged;
-    const std::array done{
-        true, checked.topology.has_value(), checked.mesh != nullptr, checked.prepared.has_value(), reached, reached};
+    const std::array done{true, checked.drawn, checked.mesh != nullptr, checked.prepared.has_value(), reached, reached};
     const auto next = std::ranges::find(done, false) - done.begin();
     for (int index = 1; index < steps_.size(); ++index) {
         const char* shape = index < next ? "3,9 7,13 13,3" : index == next ? "2,8 13,8|9,4 13,8 9,12" : "7,8 9,8";
@@ -464,7 +463,7 @@ void MainWindow::start(OldResult oldResult) {
     finishTyping();
     if (!bench_.checker.busy() && !bench_.checker.latest().prepared) {
         const Checked& checked = bench_.checker.latest();
-        setStep(!checked.topology ? Step::Geometry : !checked.mesh ? Step::Grid : Step::Physics);
+        setStep(!checked.drawn ? Step::Geometry : !checked.mesh ? Step::Grid : Step::Physics);
         emit bench_.document.refused(
             tr("The case cannot run yet. Click a line of the Problems panel to go to its place."));
         return;

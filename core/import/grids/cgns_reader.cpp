@@ -1,5 +1,6 @@
 #include "core/import/grids/cgns_reader.h"
 
+#include "core/export/cgns_file.h"
 #include "core/import/text_scanning.h"
 
 #include <cgns_io.h>
@@ -16,7 +17,7 @@ struct CgnsNode {
 /// counts ask for, and end the program if that fails.
 class CgnsTree {
 public:
-    explicit CgnsTree(const std::filesystem::path& path) {
+    explicit CgnsTree(const std::filesystem::path& path) : turn_(cgnsLibraryMutex()) {
         check(cgio_open_file(path.c_str(), CGIO_MODE_READ, CGIO_FILE_NONE, &number_), {});
     }
     CgnsTree(const CgnsTree&) = delete;
@@ -113,6 +114,7 @@ private:
         return values;
     }
 
+    std::unique_lock<std::mutex> turn_;
     int number_ = 0;
 };
 

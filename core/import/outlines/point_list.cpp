@@ -22,8 +22,8 @@ std::string sampleOf(const std::string& text) {
     return text.substr(0, std::min(text.size(), mostBytes) - rest.size());
 }
 
-/// Leaves a plain table on the same lines: without brackets round points or values, and without the title, whose
-/// digits could pass for a point.
+/// Leaves a plain table on the same lines: without brackets round points or values, and without the title and a deck's
+/// directives, whose digits could pass for a point.
 std::string bareTable(const std::string& text, PointList& list) {
     static const QRegularExpression wholePoint(R"(^\s*[\[({]+([^\[\](){}]*)[\])}]+\s*[,;]?\s*$)");
     static const QRegularExpression oneValue(R"(\(\s*([-+.,\d]+)\s*\))");
@@ -35,7 +35,9 @@ std::string bareTable(const std::string& text, PointList& list) {
     }
     std::vector<int> bracketed;
     for (int index = 0; index < lines.size(); ++index) {
-        if (lines[index].replace(wholePoint, "\\1").contains(oneValue)) {
+        if (lines[index].trimmed().startsWith('<')) {
+            lines[index].clear();
+        } else if (lines[index].replace(wholePoint, "\\1").contains(oneValue)) {
             bracketed.push_back(index + 1);
             lines[index].replace(oneValue, "\\1");
         }
