@@ -1,6 +1,6 @@
 #include "app/cli/commands.h"
 
-#include "core/base/files.h"
+#include "app/cli/project_source.h"
 #include "core/mesh/quality.h"
 #include "core/project/project_reader.h"
 #include "solver/run/preparation.h"
@@ -44,7 +44,8 @@ void reportWalls(const PreparedCase& prepared) {
 
 ExitStatus check(const std::string& projectFile) {
     Problems problems;
-    if (const std::optional<Project> project = parseProject(readTextFile(projectFile), problems)) {
+    const ProjectSource source = projectSourceOf(projectFile);
+    if (const std::optional<Project> project = parseProject(source.text, problems)) {
         Preparation preparation(*project, problems);
         if (const std::optional<Topology>& topology = preparation.topology()) {
             std::cout << topology->areas.size() << " areas, " << topology->ribbons.size() << " ribbons, "
@@ -64,7 +65,7 @@ ExitStatus check(const std::string& projectFile) {
             problems.warning({}, {"The project has no case."}, {"Add a [[case]] before you run it."});
         }
     }
-    std::cerr << problems.render(projectFile);
+    std::cerr << problems.render(source.name);
     return problems.errorCount() > 0 ? BadInput : Done;
 }
 

@@ -1,10 +1,9 @@
 #include "app/cli/commands.h"
 
-#include "core/base/files.h"
-#include "core/hyperflow/deck_import.h"
+#include "app/cli/project_source.h"
 #include "core/hyperflow/original_files.h"
 #include "core/project/project_reader.h"
-#include "core/project/project_writer.h"
+
 #include "core/result/report.h"
 #include "core/result/result_folder.h"
 #include "solver/run/run.h"
@@ -58,20 +57,7 @@ ExitStatus run(const RunArguments& arguments) {
         return BadInput;
     }
     Problems problems;
-    std::string text = readTextFile(arguments.project);
-    const bool deck = hyperflow::isDeck(text);
-    if (deck) {
-        Problems notes;
-        text = projectText(hyperflow::importDeck(
-            arguments.project,
-            arguments.originalScheme ? hyperflow::SchemeChoice::Original : hyperflow::SchemeChoice::Best, notes));
-        std::cerr << notes.render(arguments.project);
-    } else if (arguments.originalScheme) {
-        throw Failure("--original-scheme", {"This is no OpenHyperFLOW2D deck."},
-                      {"In a project, set scheme = \"blended\" in [case.numerics]."});
-    }
-    // The lines of the imported project are not those of the deck.
-    const std::string source = deck ? Text("%1 (as imported)", arguments.project).render() : arguments.project;
+    const auto [text, source] = projectSourceOf(arguments.project, arguments.originalScheme);
     const std::optional<Project> project = parseProject(text, problems);
     std::optional<PreparedCase> prepared =
         project ? Preparation(*project, problems).prepare(arguments.caseName) : std::nullopt;

@@ -37,6 +37,7 @@ public:
                 {"If it matters, use a smaller cell_size there."});
         }
         reportThinness();
+        reportInsideOut();
         return periodicSidesMatch() ? std::optional(blocksOf(cut_, scenery_.axisymmetric)) : std::nullopt;
     }
 
@@ -177,18 +178,19 @@ private:
     void reportThinness() {
         // One or two faces may merely clip a corner.
         constexpr std::size_t fewestFaces = 3;
-        const Text refine("If its shape matters, use a smaller cell_size there.");
+        const Text refine("If its shape matters, use a smaller cell_size, and let any fine_box cover it.");
         for (std::size_t index = 0; index < uses_.size(); ++index) {
             const Chain& chain = scenery_.chains[index];
             const auto& [met, thin, shut] = uses_[index];
             Bounds bounds;
             std::ranges::for_each(chain.points, [&](Point point) { bounds.include(point); });
             if (!met && chain.closed()) {
+                const bool inside = scenery_.box.reaches(bounds, 0);
                 problems_.warning(chain.place,
-                                  scenery_.box.reaches(bounds, 0)
+                                  inside
                                       ? Text("It slips between the centres of the cells, so the flow does not meet it.")
                                       : Text("It lies outside the box of the grid."),
-                                  {"Use a smaller cell_size or a larger box."});
+                                  inside ? refine : Text("Move it, or use a larger box."));
             }
             if (thin.size() >= fewestFaces) {
                 problems_.warning(
@@ -201,6 +203,27 @@ private:
                     chain.place,
                     {"A gap beside it is thinner than a cell, first at %1, and is closed there.", shut.front()},
                     refine);
+            }
+        }
+    }
+
+    /// A box that is put round a duct takes the gas out of it.
+    void reportInsideOut() {
+        const auto has = [](const Chain& chain, LinkKind kind) {
+            return std::ranges::count(chain.borders, kind, &Border::kind) > 0;
+        };
+        const bool sealed = std::ranges::any_of(walls_, [&](const auto& wall) {
+            return scenery_.chains[wall.second.chain].source == Chain::Source::Box && borderOf(wall.second).link < 0;
+        });
+        for (const Chain& chain : scenery_.chains) {
+            if (scenery_.boxEncloses && sealed && scenery_.seeds.empty() && scenery_.areas.empty() &&
+                chain.source == Chain::Source::Lines && chain.closed() && has(chain, LinkKind::Inlet) &&
+                has(chain, LinkKind::Exit)) {
+                problems_.warning(
+                    chain.place,
+                    {"This outline has an inlet and an exit, but the gas is outside it, in the grid's box."},
+                    {"For flow through it, remove the box, or put a [[region]] of gas inside and a solid one "
+                     "outside."});
             }
         }
     }

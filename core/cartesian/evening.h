@@ -5,7 +5,7 @@
 namespace floret {
 
 /// Moves the nodes next to walls away from the cells that those have squeezed. The time step is that of the smallest
-/// cell, and this brings it from about 0.6 of an uncut cell's to about 0.75.
+/// cell, and this brings it from about 0.6 of an uncut cell's to about 0.7.
 void evenOut(CutLattice& cut);
 
 } // namespace floret

@@ -105,9 +105,14 @@ void setFiles(Deck& deck, const Canvas& canvas, HyperflowOutput& output) {
     }
 }
 
-Cut uprightCut(Deck& deck, const std::string& name, const std::array<std::string, 3>& keys) {
+Cut uprightCut(Deck& deck, const Canvas& canvas, const std::string& name, const std::array<std::string, 3>& keys) {
     const Point start{deck.real(keys[0]), deck.real(keys[1])};
-    return {Origin(), name, {start, start + Point{0, deck.positive(keys[2])}}};
+    const Point end = start + Point{0, deck.positive(keys[2])};
+    if (!canvas.box().reaches({start, end}, 0)) {
+        deck.note(keys[0], {"The cut lies outside the grid, so nothing flows through it."},
+                  {"Give its place in metres."});
+    }
+    return {Origin(), name, {start, end}};
 }
 
 } // namespace
@@ -253,7 +258,7 @@ void setOutput(Deck& deck, Gases& gases, const Canvas& canvas, Project& project)
     }
     for (int number = 1; number <= deck.count("NumXCut"); ++number) {
         const std::string name = numbered("CutX-", number);
-        project.cuts.push_back(uprightCut(deck, name, {name + ".x0", name + ".y0", name + ".dy"}));
+        project.cuts.push_back(uprightCut(deck, canvas, name, {name + ".x0", name + ".y0", name + ".dy"}));
     }
     if (output.heatFluxX && (deck.has("Cp_Flow_Index") || deck.has("Cp_Flow_index"))) {
         output.wallStream.state = streamFor("Cp").state;
@@ -274,7 +279,7 @@ void setOutput(Deck& deck, Gases& gases, const Canvas& canvas, Project& project)
     }
     if (deck.flag("is_Cd_calc")) {
         output.nozzleCut =
-            project.cuts.emplace_back(uprightCut(deck, "nozzle", {"x_nozzle", "y_nozzle", "dy_nozzle"})).name;
+            project.cuts.emplace_back(uprightCut(deck, canvas, "nozzle", {"x_nozzle", "y_nozzle", "dy_nozzle"})).name;
         output.nozzleStream.state = streamFor("Cd").state;
         flowCase.reference.ambientPressure = deck.real("p_ambient");
     }

@@ -43,7 +43,7 @@ std::optional<FileKind> kindOfText(const std::string& text) {
     }
     // The airfoil files of OpenHyperFLOW2D are decks that hold only two tables of points.
     const bool hasValues = holdsMatch(start, R"(^[ \t]*<data/)");
-    if (!hasValues && holdsMatch(start, R"(^[ \t]*<table=UpperSurface/)")) {
+    if (!hasValues && holdsMatch(start, R"(^[ \t]*<table=UpperSurface/[\s\S]*<end/)")) {
         return FileKind::Points;
     }
     if (hasValues || hyperflow::isDeck(text)) {

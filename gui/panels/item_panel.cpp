@@ -14,6 +14,8 @@ namespace {
 QString labelOf(const Node& node) {
     const std::map<std::string, QString> lists{{"line", ItemPanel::tr("Lines")},
                                                {"area", ItemPanel::tr("Areas")},
+                                               {"body", ItemPanel::tr("Bodies")},
+                                               {"region", ItemPanel::tr("Regions")},
                                                {"link", ItemPanel::tr("Links")},
                                                {"grid", ItemPanel::tr("Grids")},
                                                {"case", ItemPanel::tr("Cases")},

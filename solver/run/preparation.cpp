@@ -288,7 +288,9 @@ void Preparation::checkOnMesh(PreparedCase& prepared) {
     for (const GasSource& source : settings.sources) {
         if (sharesOf(source, cells, CellLocator(cells)).empty()) {
             problems_.error(placeInCase(settings, {"source '%1'", source.name}, source.origin),
-                            {"It is outside the grid."}, {"Move it into an area."});
+                            cells.cartesian() ? Text("It is not in the gas.") : Text("It is outside the grid."),
+                            cells.cartesian() ? Text("Move it out of solids, and into the grid's box.")
+                                              : Text("Move it into an area."));
         }
     }
     if (flow.turbulence.traits.needsWall && noSlipFaces(flow, cells).empty()) {

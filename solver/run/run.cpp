@@ -67,6 +67,14 @@ std::unique_ptr<Simulation> begin(RunRequest& request, ResultFolder& folder, con
         options.startFrom = stored.snapshot.get();
     }
     auto simulation = std::make_unique<Simulation>(std::move(request.prepared), options);
+    if (const std::string scheme = methodOf(simulation->prepared().flow).name();
+        options.resumeFrom != nullptr && scheme != stored.summary.scheme) {
+        hooks.warn(
+            {placeOf("case", simulation->prepared().flow.settings, "numerics"),
+             {"The checkpoint was made by the scheme %1, and the run goes on with %2.", stored.summary.scheme, scheme},
+             {"To keep the scheme, set it as before. A deck needs --original-scheme again."},
+             Severity::Warning});
+    }
     if (request.oldResult == OldResult::ResumePrevious) {
         folder.fallBackToPrevious();
     }

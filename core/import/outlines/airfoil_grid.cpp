@@ -245,7 +245,7 @@ void surroundAirfoil(Project& project, const Airfoil& airfoil, bool withWake, do
 }
 
 void boxInAirfoil(Project& project, Point leadingEdge, double chord, double fineness) {
-    constexpr double cellsOnChord = 150;
+    constexpr double cellsOnChord = 200;
     constexpr double reach = 20; // chords
     Bounds section;
     std::ranges::for_each(project.bodies.front().section, [&](Point point) { section.include(point); });

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/base/problem.h"
+
+namespace floret::cli {
+
+/// The project that `check` and `run` are to work on.
+struct ProjectSource {
+    std::string text;
+    /// What the lines in messages about it belong to.
+    std::string name;
+};
+
+/// Reads a project, or imports an OpenHyperFLOW2D deck and prints its notes. Throws Failure for other kinds of file.
+ProjectSource projectSourceOf(const std::string& file, bool originalScheme = false);
+
+} // namespace floret::cli
