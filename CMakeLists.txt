@@ -4,6 +4,9 @@ project(Floret VERSION 0.1.0 LANGUAGES C CXX)
 
 option(FLORET_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
 
+option(FLORET_CUDA "Build the CUDA back end if the toolkit is there" ON)
+option(FLORET_MPI "Build the MPI module if MPI is there" ON)
+
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
 endif()
@@ -15,7 +18,26 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_COMPILE_WARNING_AS_ERROR ${FLORET_WARNINGS_AS_ERRORS})
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
-add_compile_options(-Wall -Wextra -Wpedantic -fno-math-errno)
+add_compile_options("$<$<COMPILE_LANGUAGE:C,CXX>:-Wall;-Wextra;-Wpedantic;-fno-math-errno>")
+
+if(FLORET_CUDA)
+  include(CheckLanguage)
+  check_language(CUDA)
+  find_package(CUDAToolkit QUIET)
+  # Older ones lack C++20.
+  if(CUDAToolkit_VERSION VERSION_LESS 12)
+    set(CMAKE_CUDA_COMPILER NOTFOUND)
+  endif()
+endif()
+if(FLORET_CUDA AND CMAKE_CUDA_COMPILER)
+  # Drivers translate the code for this one to each later kind of GPU.
+  set(CMAKE_CUDA_ARCHITECTURES 75 CACHE STRING "The kinds of GPU to compile for")
+  enable_language(CUDA)
+  # Debian 12's CMake does not know nvcc's flag for C++20, so the one for C++17 is made to stand for it.
+  set(CMAKE_CUDA_STANDARD 17)
+  set(CMAKE_CUDA17_STANDARD_COMPILE_OPTION -std=c++20)
+  set(CMAKE_CUDA17_EXTENSION_COMPILE_OPTION -std=c++20)
+endif()
 
 find_package(Qt6 6.4 REQUIRED COMPONENTS Core Gui Widgets OpenGLWidgets Svg Test)
 

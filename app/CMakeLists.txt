@@ -6,6 +6,11 @@ floret_group_by_folder(floret-cli)
 target_compile_definitions(floret-cli PRIVATE FLORET_VERSION="${PROJECT_VERSION}")
 target_link_libraries(floret-cli PRIVATE floret_figures floret_solver CLI11::CLI11)
 
+if(TARGET floret_mpi)
+  add_dependencies(floret-cli floret_mpi)
+  set_target_properties(floret-cli PROPERTIES BUILD_RPATH $ORIGIN INSTALL_RPATH $ORIGIN)
+endif()
+
 add_executable(floret window/main.cpp)
 target_compile_definitions(floret PRIVATE FLORET_VERSION="${PROJECT_VERSION}")
 target_link_libraries(floret PRIVATE floret_gui)

@@ -15,6 +15,9 @@ find_program(XVFB_RUN xvfb-run)
 
 # Each file is one program, labelled with its folder.
 file(GLOB tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
+if(NOT FLORET_CUDA OR NOT CMAKE_CUDA_COMPILER)
+  list(FILTER tests EXCLUDE REGEX ^device/)
+endif()
 foreach(source ${tests})
   get_filename_component(name ${source} NAME_WE)
   get_filename_component(label ${source} DIRECTORY)
@@ -33,6 +36,17 @@ foreach(source ${tests})
   add_test(NAME ${name} COMMAND ${launcher} $<TARGET_FILE:${name}>)
   set_tests_properties(${name} PROPERTIES LABELS ${label} TIMEOUT 1800 ENVIRONMENT QTEST_FUNCTION_TIMEOUT=1800000)
 endforeach()
+
+if(TARGET device_test)
+  find_package(OpenMP REQUIRED COMPONENTS CXX)
+  find_path(THRUST_FOLDER thrust/version.h HINTS ${CUDAToolkit_INCLUDE_DIRS} PATH_SUFFIXES cccl REQUIRED)
+  target_sources(device_test PRIVATE device/stand_in_device.cpp)
+  target_include_directories(device_test SYSTEM PRIVATE ${THRUST_FOLDER} ${CUDAToolkit_INCLUDE_DIRS})
+  target_compile_definitions(device_test PRIVATE THRUST_DEVICE_SYSTEM=THRUST_DEVICE_SYSTEM_OMP)
+  target_link_libraries(device_test PRIVATE OpenMP::OpenMP_CXX)
+  # Its many short loops would lose much time to threads that spin while other tests run.
+  set_property(TEST device_test APPEND PROPERTY ENVIRONMENT OMP_WAIT_POLICY=passive)
+endif()
 
 find_package(VTK 9.1 REQUIRED COMPONENTS CommonCore CommonDataModel IOGeometry IOXML IOXMLParser)
 target_link_libraries(formats_test PRIVATE ${VTK_LIBRARIES} ${CGNS_LIBRARY})

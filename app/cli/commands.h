@@ -8,10 +8,14 @@ namespace floret::cli {
 
 enum ExitStatus : int { Done = 0, BadInput = 2, Diverged = 3, NotConverged = 4 };
 
+constexpr const char* outOfMemory = "error: The memory ran out. Use a coarser grid, or close other programs.";
+
 struct RunArguments {
     std::string project, caseName, out;
     int threads = 0;
-    std::string backend = "auto";
+    /// With none, the case says.
+    std::string backend;
+    Count device;
     std::string instructions = "auto";
     bool resume = false, previous = false, overwrite = false, regrade = false;
     bool originalScheme = false;
@@ -109,6 +113,7 @@ ExitStatus writeCard(const CardArguments& arguments);
 ExitStatus writeFlower(const FlowerArguments& arguments);
 /// With no name, all of the library.
 ExitStatus listGases(const std::string& name);
+ExitStatus listDevices();
 ExitStatus run(const RunArguments& arguments);
 ExitStatus exportResult(const ExportArguments& arguments);
 ExitStatus plot(const PlotArguments& arguments);

@@ -223,8 +223,9 @@ int main(int argumentCount, char** argumentList) {
     runCommand->add_option("--case", running.caseName, "The case to solve (default: the first)");
     runCommand->add_option("--out", running.out, "The result folder (default: beside the project)");
     runCommand->add_option("--threads", running.threads, "Default: as many as pay off")->check(CLI::Range(1, 1024));
-    runCommand->add_option("--backend", running.backend, "Where to compute")
+    runCommand->add_option("--backend", running.backend, "Where to compute (default: as the case says)")
         ->check(CLI::IsMember({"auto", "cpu", "cuda"}));
+    runCommand->add_option("--device", running.device, "The number of a GPU")->check(CLI::NonNegativeNumber);
     runCommand->add_option("--instructions", running.instructions, "auto, avx512, avx2, baseline or scalar");
     CLI::Option* resume = runCommand->add_flag("--resume", running.resume, "Carry on from the folder's checkpoint");
     runCommand->add_flag("--previous", running.previous, "Use the checkpoint before the latest")->needs(resume);
@@ -255,6 +256,7 @@ int main(int argumentCount, char** argumentList) {
     CLI::App* gasesCommand =
         program.add_subcommand("gases", "List the gas library, or tabulate one gas against temperature.");
     gasesCommand->add_option("NAME", gas, "A name or a formula");
+    const CLI::App* devicesCommand = program.add_subcommand("devices", "List the processor and the GPUs.");
     const CLI::App* keysCommand = program.add_subcommand("keys", "List every key of the project file.");
 
     try {
@@ -274,6 +276,7 @@ int main(int argumentCount, char** argumentList) {
                : *cardCommand    ? writeCard(carding)
                : *flowerCommand  ? writeFlower(flowering)
                : *gasesCommand   ? listGases(gas)
+               : *devicesCommand ? listDevices()
                : *runCommand     ? run(running)
                                  : check(checked);
     } catch (const CLI::ParseError& error) {
@@ -283,7 +286,7 @@ int main(int argumentCount, char** argumentList) {
                          failure.problem().place.line > 0 ? running.project + grading.project + flowering.project : "")
                   << '\n';
     } catch (const std::bad_alloc&) {
-        std::cerr << "error: The memory ran out. Use a coarser grid, or close other programs.\n";
+        std::cerr << outOfMemory << '\n';
     }
     return BadInput;
 }

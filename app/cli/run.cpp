@@ -6,12 +6,14 @@
 
 #include "core/result/report.h"
 #include "core/result/result_folder.h"
+#include "solver/ranks/launch.h"
 #include "solver/run/run.h"
 
 #include <atomic>
 #include <chrono>
 #include <csignal>
 #include <iostream>
+#include <thread>
 
 namespace floret::cli {
 namespace {
@@ -19,7 +21,8 @@ namespace {
 std::atomic<bool> interrupted = false;
 
 void stopOnSignals() {
-    for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+    // mpirun and batch systems pass on the last one, and then leave time to save.
+    for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGUSR1}) {
         std::signal(signal, [](int) { interrupted = true; });
     }
     // A reader of the progress that has gone must not kill the run.
@@ -27,9 +30,7 @@ void stopOnSignals() {
 }
 
 const Kernels* kernelsFor(const RunArguments& arguments) {
-    if (arguments.backend == "cuda") {
-        throw Failure("--backend", {"This Floret has no CUDA back end."}, {"Use --backend cpu."});
-    }
+
     std::vector<std::string> names;
     for (const Kernels* kernels : availableKernels()) {
         if (arguments.instructions == "auto" || arguments.instructions == kernels->name) {
@@ -48,23 +49,49 @@ OldResult choiceOf(const RunArguments& arguments) {
     return arguments.overwrite ? OldResult::Overwrite : OldResult::Refuse;
 }
 
-} // namespace
+/// Ends all ranks with one message. Where they share the cause the leader's comes first, and ends the others' wait.
+[[noreturn]] void giveUp(const Team& team, const std::string& message) {
+    std::this_thread::sleep_for(std::chrono::milliseconds(team.leads() ? 0 : 2000 + 100 * std::min(team.rank(), 100)));
+    std::cerr.clear();
+    std::cerr << (team.leads() ? "" : Text("On rank %1: ", team.rank()).render()) + message + '\n';
+    team.abort(BadInput);
+    std::exit(BadInput);
+}
 
-ExitStatus run(const RunArguments& arguments) {
+void applyHardware(const RunArguments& arguments, Hardware& hardware) {
+    if (!arguments.backend.empty()) {
+        const Words kinds = choices(BackendKind());
+        hardware = {Origin(), static_cast<BackendKind>(std::ranges::find(kinds, arguments.backend) - kinds.begin()),
+                    hardware.device};
+    }
+    hardware.device = arguments.device ? arguments.device : hardware.device;
+}
+
+ExitStatus runIn(const Team& team, const RunArguments& arguments) {
     stopOnSignals();
     const Kernels* kernels = kernelsFor(arguments);
-    if (arguments.regrade && grade({arguments.project, arguments.caseName, arguments.out, {}}) != Done) {
+    if (team.any(team.leads() && arguments.regrade &&
+                 grade({arguments.project, arguments.caseName, arguments.out, {}}) != Done)) {
         return BadInput;
     }
+    const ProjectSource read =
+        team.leads() ? projectSourceOf(arguments.project, arguments.originalScheme) : ProjectSource();
+    const std::string text = team.shared(read.text);
+    const std::string& source = read.name;
     Problems problems;
-    const auto [text, source] = projectSourceOf(arguments.project, arguments.originalScheme);
     const std::optional<Project> project = parseProject(text, problems);
+    const double share = static_cast<double>(team.sizeOnMachine()) / team.size();
     std::optional<PreparedCase> prepared =
-        project ? Preparation(*project, problems).prepare(arguments.caseName) : std::nullopt;
+        project ? Preparation(*project, problems, share).prepare(arguments.caseName) : std::nullopt;
     std::cerr << problems.render(source);
-    if (!project || !prepared || problems.errorCount() > 0) {
+    const bool faulty = !prepared || problems.errorCount() > 0;
+    if (team.gathered<int>({faulty ? 1 : 0}).front() != 0) {
         return BadInput;
     }
+    if (!prepared || faulty) {
+        giveUp(team, problems.render());
+    }
+    applyHardware(arguments, prepared->flow.settings.hardware);
     const std::filesystem::path file = arguments.project;
     const std::filesystem::path folder = arguments.out.empty() ? defaultResultFolder(file, prepared->flow.settings.name)
                                                                : std::filesystem::path(arguments.out);
@@ -72,6 +99,7 @@ ExitStatus run(const RunArguments& arguments) {
     RunHooks hooks;
     hooks.stopRequested = [] { return interrupted.load(); };
     hooks.warn = [](const Problem& problem) { std::cerr << problem.render() << '\n'; };
+    hooks.inform = [](const Text& line) { std::cerr << line.render() << '\n'; };
     std::optional<std::chrono::steady_clock::time_point> lastLine;
     hooks.stepped = [&](const Simulation& simulation, Number secondsLeft) {
         const auto now = std::chrono::steady_clock::now();
@@ -83,8 +111,12 @@ ExitStatus run(const RunArguments& arguments) {
     hooks.vibrated = [](double, const Text& line) { std::cerr << line.render() << '\n'; };
     const Flow flow = prepared->flow;
     const Result result = runCase({std::move(*prepared), text, file.parent_path(), folder, choiceOf(arguments),
-                                   arguments.threads, kernels, arguments.out.empty()},
+                                   arguments.threads, kernels, arguments.out.empty(), &team},
                                   hooks);
+    // The leader's exit status is the run's. Another's would make mpirun end the leader before it has reported.
+    if (!team.leads()) {
+        return Done;
+    }
 
     for (const Text& line : reportOf(result)) {
         std::cout << line.render() << '\n';
@@ -104,6 +136,25 @@ ExitStatus run(const RunArguments& arguments) {
         return NotConverged;
     default:
         return Done;
+    }
+}
+
+} // namespace
+
+ExitStatus run(const RunArguments& arguments) {
+    const std::unique_ptr<Team> team = joinTeam();
+    if (team->size() == 1) {
+        return runIn(*team, arguments);
+    }
+    if (!team->leads()) {
+        std::cerr.setstate(std::ios::failbit);
+    }
+    try {
+        return runIn(*team, arguments);
+    } catch (const Failure& failure) {
+        giveUp(*team, failure.problem().render(failure.problem().place.line > 0 ? arguments.project : ""));
+    } catch (const std::bad_alloc&) {
+        giveUp(*team, outOfMemory);
     }
 }
 

@@ -6,11 +6,13 @@
 // number. All of them have the arithmetic operators, comparisons and the functions below.
 
 /// Marks a point function. Forced inlining also keeps code that was compiled for one instruction set from
-/// being shared with another by the linker.
+/// being shared with another by the linker. FLORET_PORTABLE marks a larger function that a GPU may run.
 #ifdef __CUDACC__
 #define FLORET_POINT __host__ __device__ __forceinline__
+#define FLORET_PORTABLE __host__ __device__
 #else
 #define FLORET_POINT [[gnu::always_inline]] inline
+#define FLORET_PORTABLE
 #endif
 
 namespace floret {

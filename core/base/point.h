@@ -12,19 +12,19 @@ struct Point {
     bool operator==(const Point&) const = default;
 };
 
-inline Point operator+(Point a, Point b) {
+constexpr Point operator+(Point a, Point b) {
     return {a.x + b.x, a.y + b.y};
 }
-inline Point operator-(Point a, Point b) {
+constexpr Point operator-(Point a, Point b) {
     return {a.x - b.x, a.y - b.y};
 }
-inline Point operator*(double factor, Point a) {
+constexpr Point operator*(double factor, Point a) {
     return {factor * a.x, factor * a.y};
 }
-inline double dot(Point a, Point b) {
+constexpr double dot(Point a, Point b) {
     return a.x * b.x + a.y * b.y;
 }
-inline double cross(Point a, Point b) {
+constexpr double cross(Point a, Point b) {
     return a.x * b.y - a.y * b.x;
 }
 inline double length(Point a) {
@@ -36,7 +36,7 @@ inline double distance(Point a, Point b) {
 inline Point unit(Point a) {
     return (1 / length(a)) * a;
 }
-inline Point between(Point a, Point b, double fraction) {
+constexpr Point between(Point a, Point b, double fraction) {
     return a + fraction * (b - a);
 }
 

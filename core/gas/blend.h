@@ -84,7 +84,7 @@ struct Blend {
 
 private:
     template <class Real>
-    [[gnu::noinline]] HeatPiece<Real> pieceAt(const Real& temperature) const {
+    [[gnu::noinline]] FLORET_PORTABLE HeatPiece<Real> pieceAt(const Real& temperature) const {
         return law.pieceAt(temperature, [&](int component) { return constant<Real>(fractions[component]); });
     }
 

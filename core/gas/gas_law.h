@@ -108,6 +108,16 @@ struct GasLaw {
         }
     }
 
+    /// Sets the temperature and the pressure among `values[variable]`, which hold the composition. `energy` is
+    /// internal, J/kg. The search starts from the temperature that is there.
+    template <class Variables>
+    FLORET_POINT void setEnergy(const Variables& values, double density, double energy) const {
+        const Gas gas = gasWithEnergy<double>(energy, values[Temperature],
+                                              [&](int index) { return values[FirstFraction + index]; });
+        values[Temperature] = gas.temperatureAtEnergy(energy);
+        values[Pressure] = gas.pressure(density, values[Temperature]);
+    }
+
     /// The state whose variables `valueOf(variable)` gives.
     template <class Real, class ValueOf>
     FLORET_POINT GasState<Real> stateOf(const ValueOf& valueOf) const {

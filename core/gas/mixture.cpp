@@ -66,10 +66,7 @@ void Mixture::setHeatCurves(const std::vector<HeatCurve>& curves) {
 }
 
 void Mixture::setEnergy(double* values, double density, double energy) const {
-    const Gas gas =
-        law().gasWithEnergy(energy, values[Temperature], [&](int index) { return values[FirstFraction + index]; });
-    values[Temperature] = gas.temperatureAtEnergy(energy);
-    values[Pressure] = gas.pressure(density, values[Temperature]);
+    law().setEnergy(values, density, energy);
 }
 
 } // namespace floret

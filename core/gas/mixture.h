@@ -45,8 +45,7 @@ struct Mixture {
     double fraction(const double* values, int component) const {
         return size() > 1 ? values[FirstFraction + component] : 1;
     }
-    /// Sets the temperature and the pressure of gas whose composition is in `values`. `energy` is internal, J/kg. The
-    /// search starts from the temperature that is there.
+    /// As in GasLaw.
     void setEnergy(double* values, double density, double energy) const;
 };
 

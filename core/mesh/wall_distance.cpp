@@ -103,7 +103,14 @@ std::vector<Point> shiftsOf(const Mesh& mesh) {
 } // namespace
 
 std::vector<NearestWall> nearestWalls(const Mesh& mesh, const std::vector<SideFace>& walls) {
-    std::vector<NearestWall> nearest(mesh.cellCount());
+    std::vector<Point> centres;
+    mesh.forEachCell([&](CellIndex cell) { centres.push_back(mesh.shapeOf(cell).centre); });
+    return nearestWalls(mesh, walls, centres);
+}
+
+std::vector<NearestWall> nearestWalls(const Mesh& mesh, const std::vector<SideFace>& walls,
+                                      const std::vector<Point>& places) {
+    std::vector<NearestWall> nearest(places.size());
     std::vector<Segment> segments;
     for (const Point shift : shiftsOf(mesh)) {
         for (int face = 0; face < std::ssize(walls); ++face) {
@@ -113,8 +120,7 @@ std::vector<NearestWall> nearestWalls(const Mesh& mesh, const std::vector<SideFa
     }
     if (!segments.empty()) {
         SegmentTree tree(std::move(segments));
-        mesh.forEachCell(
-            [&](CellIndex cell) { nearest[mesh.numberOf(cell)] = tree.nearestTo(mesh.shapeOf(cell).centre); });
+        std::ranges::transform(places, nearest.begin(), [&](Point place) { return tree.nearestTo(place); });
     }
     return nearest;
 }

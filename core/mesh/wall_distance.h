@@ -14,5 +14,8 @@ struct NearestWall {
 /// For each cell's centre, the nearest point of `walls`, or of their images in periodic links. The time grows as
 /// n log n.
 std::vector<NearestWall> nearestWalls(const Mesh& mesh, const std::vector<SideFace>& walls);
+/// The same for some places only. It is fastest if each lies near the one before.
+std::vector<NearestWall> nearestWalls(const Mesh& mesh, const std::vector<SideFace>& walls,
+                                      const std::vector<Point>& places);
 
 } // namespace floret

@@ -78,6 +78,9 @@ inline Words choices(Scheme) {
 inline Words choices(Preconditioner) {
     return {"multigrid", "ilu"};
 }
+inline Words choices(BackendKind) {
+    return {"auto", "cpu", "cuda"};
+}
 inline Words choices(Monitored) {
     return {"mass_flow", "force_x", "force_y"};
 }

@@ -179,6 +179,15 @@ enum class TimeStep { Auto, Common, Individual };
 enum class Scheme { Auto, Explicit, Implicit, Blended };
 enum class Blending { Linear, LinearRelaxed, Square, SquareRelaxed, Root, RootRelaxed };
 enum class Preconditioner { Multigrid, Ilu };
+enum class BackendKind { Auto, Cpu, Cuda };
+
+/// Where a case is computed.
+struct Hardware {
+    Origin origin;
+    BackendKind backend = BackendKind::Auto;
+    Count device;
+    bool operator==(const Hardware&) const = default;
+};
 
 struct Numerics {
     Origin origin;
@@ -461,6 +470,7 @@ struct Case {
     Cascade cascade;
     Vibration vibration;
     HyperflowOutput hyperflow = {};
+    Hardware hardware = {};
     bool operator==(const Case&) const = default;
 };
 

@@ -301,6 +301,11 @@ void describe(Variation& variation, auto& visit) {
     visit({"component", "For a fraction: whose. The others share the rest."}, variation.component);
 }
 
+void describe(Hardware& hardware, auto& visit) {
+    visit({"backend", "The processor, or a GPU. auto takes a GPU for large explicit cases."}, hardware.backend);
+    visit({"device", "The GPU's number, from 0. Default: the fastest.", "", notNegative}, hardware.device);
+}
+
 void describe(VariableRule& rule, auto& visit) {
     visit(required({"quantity", "The variable. At most two of pressure, temperature and density have a rule."}),
           rule.quantity);
@@ -558,6 +563,7 @@ void describe(Case& flowCase, auto& visit) {
     visit({"probe", "Cells whose state is recorded at every step."}, flowCase.probes);
     visit({"monitor", "Mass flows and forces that are recorded at every step."}, flowCase.monitors);
     visit({"reference", "What coefficients refer to. Changing it needs no new run."}, flowCase.reference);
+    visit({"hardware", "Where to compute."}, flowCase.hardware);
     visit({"hyperflow", "Further output, in the files of OpenHyperFLOW2D. It needs a Cartesian grid."},
           flowCase.hyperflow);
 }

@@ -44,10 +44,11 @@ std::vector<Text> reportOf(const Result& result) {
     const Summary& summary = result.summary;
     const Units& units = snapshot.units;
     const Text status(statusWord(summary.status).c_str());
-    std::vector<Text> lines{{"Case '%1': %2 after %3 steps on %4 cells, in %5 s (%6, %7, threads: %8).",
-                             summary.caseName, status, snapshot.iteration, snapshot.mesh->cellCount(),
+    std::vector<Text> lines{{"Case '%1': %2 after %3 steps on %4 cells, in %5 s (%6, %7, %8).", summary.caseName,
+                             status, snapshot.iteration, snapshot.mesh->cellCount(),
                              roundedNumber(summary.solverSeconds, 3), summary.scheme, summary.backend,
-                             summary.threads}};
+                             summary.ranks > 1 ? Text("ranks: %1, threads in each: %2", summary.ranks, summary.threads)
+                                               : Text("threads: %1", summary.threads)}};
     if (snapshot.time > 0) {
         lines.emplace_back("Physical time: %1.", measureOf(snapshot.time, "s", units));
     }

@@ -115,6 +115,8 @@ struct Summary {
     Problems notes;
     /// Where a diverged run failed. Like the notes, it is not kept in a checkpoint.
     std::optional<int> faultyCell;
+    /// The processes that shared the run. A checkpoint does not keep this either.
+    int ranks = 1;
 };
 
 /// Named numbers that a solver needs, beyond the field, to carry on bit for bit.

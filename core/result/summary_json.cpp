@@ -70,7 +70,7 @@ std::string summaryJson(const Result& result) {
               {"scheme", summary.scheme},
               {"backend", summary.backend},
               {"threads", summary.threads},
-              {"ranks", 1},
+              {"ranks", summary.ranks},
               {"dimensionless", units.dimensionless},
               {"links", Json::object()},
               {"notes", Json::array()}};

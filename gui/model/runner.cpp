@@ -22,6 +22,7 @@ Project inputsOf(Project project, const std::string& caseName) {
     }
     for (Case& flowCase : project.cases) {
         flowCase.name = flowCase.notes = flowCase.grid = {};
+        flowCase.hardware = {};
     }
     return project;
 }
@@ -157,6 +158,7 @@ RunHooks Runner::hooks() {
     hooks.warn = [this](const Problem& problem) {
         worker_.report([this, problem] { emit message(translated(problem)); });
     };
+    hooks.inform = [this](const Text& line) { worker_.report([this, line] { emit informed(translated(line)); }); };
     const auto waitWhilePaused = [this] {
         while (paused_ && !stopping_) {
             QThread::msleep(20);

@@ -59,6 +59,8 @@ signals:
     void resultChanged(bool fresh);
     void stateChanged();
     void message(const QString& text);
+    /// Says which hardware a run has picked.
+    void informed(const QString& text);
     /// The latest checkpoint was refused, and the one before is sound.
     void previousOffered(const QString& reason, qint64 iteration);
 

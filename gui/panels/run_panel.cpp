@@ -1,5 +1,7 @@
 #include "gui/panels/run_panel.h"
 
+#include "gui/panels/hardware_box.h"
+
 #include <QLabel>
 #include <QListWidget>
 #include <QPushButton>
@@ -29,7 +31,8 @@ RunPanel::RunPanel(Document& document, Runner& runner) {
     waiting->setTextFormat(Qt::PlainText);
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(2, 2, 2, 2);
-    for (QWidget* part : std::initializer_list<QWidget*>{retry, cases, queue, waiting}) {
+    for (QWidget* part :
+         std::initializer_list<QWidget*>{retry, new HardwareBox(document, runner), cases, queue, waiting}) {
         layout->addWidget(part);
     }
 

@@ -51,7 +51,7 @@ int availableThreads() {
 
 Backend Backend::limitedTo(int cells) const {
     constexpr int cellsWorthAThread = 10'000;
-    return {*kernels_, std::clamp(cells / cellsWorthAThread, 1, threads_)};
+    return {*kernels_, std::clamp(cells / cellsWorthAThread, 1, threads_), *team_, device_};
 }
 
 void Backend::forEach(int count, const std::function<void(int, int)>& work) const {

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "solver/kernels/kernels.h"
+#include "solver/kernels/device.h"
+#include "solver/ranks/team.h"
 
 #include <functional>
 #include <vector>
@@ -15,10 +16,16 @@ int availableThreads();
 /// Where the loops run. Only this knows about OpenMP.
 class Backend {
 public:
-    Backend(const Kernels& kernels, int threads) : kernels_(&kernels), threads_(threads) {}
+    /// The team and the device, which may be null, must outlive this.
+    Backend(const Kernels& kernels, int threads, const Team& team = Team::alone(), Device* device = nullptr)
+        : kernels_(&kernels), threads_(threads), team_(&team), device_(device) {}
 
     const Kernels& kernels() const { return *kernels_; }
     int threads() const { return threads_; }
+    const Team& team() const { return *team_; }
+    Device* device() const { return device_; }
+    /// For all that passes read or write.
+    std::pmr::memory_resource* memory() const { return device_ != nullptr ? device_ : std::pmr::new_delete_resource(); }
 
     /// With no more threads than pay off on a grid of that size.
     Backend limitedTo(int cells) const;
@@ -30,12 +37,28 @@ public:
     /// Calls `work(begin, end)` for runs of `run` items that cover 0 to `count`.
     void forRuns(int count, int run, const std::function<void(int begin, int end)>& work) const;
 
-    /// The sum of `work(begin, end)` over such runs, added in an order that the threads do not change.
+    /// Calls a pass for `count` items, on the device if there is one. A thread takes `run` of them at a time.
+    template <class Pass>
+    void forItems(std::size_t count, const Pass& pass, int run = 128) const {
+        if (device_ != nullptr) {
+            device_->run(&pass, static_cast<int>(count), nullptr);
+            return;
+        }
+        forRuns(static_cast<int>(count), run, [&](int begin, int end) {
+            for (int item = begin; item < end; ++item) {
+                pass(item);
+            }
+        });
+    }
+
+    /// This rank's sum of `work(begin, end)` over runs, added in an order that the threads do not change.
     double sumOverRuns(int count, int run, const std::function<double(int begin, int end)>& work) const;
 
 private:
     const Kernels* kernels_;
     int threads_;
+    const Team* team_;
+    Device* device_;
     /// The seconds that threads have lately saved, and the time until which they are rested because they lost some.
     mutable double credit_ = 0, restUntil_ = 0;
 };

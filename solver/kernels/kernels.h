@@ -4,9 +4,17 @@
 #include "solver/physics/slopes.h"
 
 #include <cstddef>
+#include <type_traits>
 
 // The interface of the block loops. It is plain data and pointers, because the loops are compiled once for
 // each instruction set and must share no inline code with the rest.
+
+#ifdef __CUDACC__
+#define FLORET_UNROLL(count) _Pragma("unroll")
+#else
+#define FLORET_PRAGMA(text) _Pragma(#text)
+#define FLORET_UNROLL(count) FLORET_PRAGMA(GCC unroll count)
+#endif
 
 namespace floret {
 
@@ -26,7 +34,8 @@ struct PlanesOf {
 
     FLORET_POINT Number* operator[](int variable) const { return data + variable * pitch; }
     FLORET_POINT PlanesOf at(std::ptrdiff_t offset) const { return {data + offset, pitch}; }
-    FLORET_POINT operator PlanesOf<const Number>() const { return {data, pitch}; }
+    template <class Other>
+    requires std::is_same_v<Other, const Number> FLORET_POINT operator PlanesOf<Other>() const { return {data, pitch}; }
 };
 using Planes = PlanesOf<double>;
 using ConstPlanes = PlanesOf<const double>;
@@ -56,15 +65,20 @@ struct Tile {
     int geometryStride = stride;
 };
 
-/// Over some cells, of the size of one equation's residual: the rate of change of its conserved quantity.
-struct ResidualSums {
+/// Of some numbers. `largest` is at least zero.
+struct Sums {
     double sum = 0, squares = 0, largest = 0;
+
+    FLORET_POINT static Sums of(double value) { return {value, value * value, maximum(value, 0.0)}; }
+    FLORET_POINT Sums operator+(const Sums& other) const {
+        return {sum + other.sum, squares + other.squares, maximum(other.largest, largest)};
+    }
 };
 
 struct TileTotals {
     double largestRate = 0;
-    /// Room for one for each equation.
-    ResidualSums* residuals = nullptr;
+    /// For each equation, of the size of its residual: the rate of change of its conserved quantity.
+    Sums* residuals = nullptr;
     bool unphysical = false;
 };
 
@@ -90,6 +104,10 @@ struct Sweep {
     /// Written by `survey`: each cell's shock weight, and the inverse of its time step at CFL 1 (unless null).
     double* shock = nullptr;
     double* rate = nullptr;
+    /// Written by `survey` too, unless null: the rate of change of each variable, by the cell's own slopes.
+    Planes tendency;
+    /// How far ahead in time the values on faces are taken by that, s.
+    double lead = 0;
     /// What leaves through each boundary face: [face * equations + equation].
     const double* boundaryFluxes = nullptr;
     /// Of the irregular cells: [(4 * index + side) * variables + variable].
@@ -105,6 +123,9 @@ struct Sweep {
     /// In viscous flow: the rate of diffusion and of the model's sinks, 1/s.
     const double* viscousRate = nullptr;
 
+    FLORET_POINT const double* irregularValuesOn(int index, int side) const {
+        return irregularValues + (4 * index + side) * variables();
+    }
     /// Whether this is one inviscid gas with a constant heat capacity.
     FLORET_POINT bool plain() const { return law.components == 1 && law.pieces == 0 && furtherOutflow.data == nullptr; }
     FLORET_POINT int firstScalar() const { return variablesFor(law.components); }
@@ -125,6 +146,11 @@ struct Update {
     bool individual = false;
     /// If given, the result is the mean of this state and the advanced one.
     ConstPlanes averageWith;
+};
+
+/// Through the faces of a row of cells.
+struct RowFluxes {
+    ConstPlanes across, below, above;
 };
 
 /// A row of faces whose first-order flux is to be differentiated.

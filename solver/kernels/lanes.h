@@ -11,9 +11,13 @@ struct Lanes {
     static constexpr int lanes = sizeof(Real) / bytesInLane;
 
     FLORET_POINT static Real load(const double* source) {
-        Real value;
-        __builtin_memcpy(&value, source, sizeof value);
-        return value;
+        if constexpr (lanes == 1) {
+            return *source;
+        } else {
+            Real value;
+            __builtin_memcpy(&value, source, sizeof value);
+            return value;
+        }
     }
     FLORET_POINT static void store(double* target, const Real& value) {
         using Unaligned [[gnu::aligned(alignof(double))]] = Real;

@@ -7,7 +7,7 @@
 
 namespace floret {
 
-/// The viscous loops over a tile. Like TileLoops, they work in whole packs.
+/// The viscous loops over a tile. They follow the rules of RowLoops.
 template <class Real>
 class ViscousLoops : Lanes<Real> {
 public:
@@ -15,7 +15,6 @@ public:
         return {findGradients, close, diffuse, differentiateSources, differentiateFluxes};
     }
 
-private:
     using Lanes<Real>::lanes, Lanes<Real>::load, Lanes<Real>::store;
     using Number = Dual<Real>;
 
@@ -45,7 +44,7 @@ private:
         return {across.x * first + up.x * second, across.y * first + up.y * second};
     }
 
-    static void findGradients(const Sweep& sweep, const Tile& tile) {
+    FLORET_PORTABLE static void findGradients(const Sweep& sweep, const Tile& tile) {
         const ViscousSweep viscous = *sweep.viscous;
         for (int variable = 0; variable < sweep.variables(); ++variable) {
             const double* values = sweep.state[variable];
@@ -119,7 +118,7 @@ private:
     }
 
     template <class Kind>
-    static void closeTile(const Sweep& given, const Tile& tile) {
+    FLORET_PORTABLE static void closeTile(const Sweep& given, const Tile& tile) {
         constexpr int scalars = scalarCount(Kind::traits.transported);
         const Sweep sweep = given;
         const ViscousSweep viscous = *sweep.viscous;
@@ -170,7 +169,7 @@ private:
         });
     }
 
-    static void close(const Sweep& sweep, const Tile& tile) {
+    FLORET_PORTABLE static void close(const Sweep& sweep, const Tile& tile) {
         withModel(sweep.viscous->model, [&]<class Kind>(Kind) { closeTile<Kind>(sweep, tile); });
     }
 
@@ -229,7 +228,8 @@ private:
             [&](int equation, const Value& value) { put(equation, select<Value>(area > 0.0, value, Value{})); });
     }
 
-    [[gnu::flatten]] static void fluxes(const Sweep& given, int axis, int origin, int back, int count, Planes target) {
+    [[gnu::flatten]] FLORET_PORTABLE static void fluxes(const Sweep& given, int axis, int origin, int back, int count,
+                                                        Planes target) {
         const ViscousSweep viscous = *given.viscous;
         Sweep sweep = given;
         sweep.viscous = &viscous;
@@ -245,6 +245,19 @@ private:
         }
     }
 
+    FLORET_POINT static void addDiffusion(const Sweep& sweep, int origin, int count, const RowFluxes& flux) {
+        for (int equation = MomentumX; equation < sweep.variables(); ++equation) {
+            double* outflow = sweep.viscous->outflow[equation] + origin;
+            for (int cell = 0; cell < count; cell += lanes) {
+                store(outflow + cell,
+                      load(outflow + cell) +
+                          (load(flux.across[equation] + cell + 1) - load(flux.across[equation] + cell)) +
+                          (load(flux.above[equation] + cell) - load(flux.below[equation] + cell)));
+            }
+        }
+    }
+
+private:
     static void diffuse(const Sweep& sweep, const Tile& tile, double* scratch) {
         const int variables = sweep.variables();
         const auto rows = [&](int index) { return Planes{scratch + index * variables * scratchRow, scratchRow}; };
@@ -256,14 +269,7 @@ private:
             const Planes across = rows(2);
             fluxes(sweep, 1, origin + tile.stride, tile.stride, tile.columns, above);
             fluxes(sweep, 0, origin, 1, tile.columns + 1, across);
-            for (int equation = MomentumX; equation < variables; ++equation) {
-                double* outflow = sweep.viscous->outflow[equation] + origin;
-                for (int cell = 0; cell < tile.columns; cell += lanes) {
-                    store(outflow + cell, load(outflow + cell) +
-                                              (load(across[equation] + cell + 1) - load(across[equation] + cell)) +
-                                              (load(above[equation] + cell) - load(below[equation] + cell)));
-                }
-            }
+            addDiffusion(sweep, origin, tile.columns, {across, below, above});
         }
     }
 

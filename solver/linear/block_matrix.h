@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/mesh/mesh.h"
+#include "solver/linear/cell_graph.h"
 
 namespace floret {
 
@@ -24,21 +24,14 @@ private:
     std::vector<float> values_;
 };
 
-/// A matrix that couples each cell of a mesh with itself and its four neighbours.
-struct BlockMatrix {
-    struct Neighbour {
-        /// -1 beyond a boundary.
-        int cell = -1;
-        /// The side of that cell which faces back.
-        Side back = Left;
-    };
-
-    BlockMatrix(const Mesh& mesh, int blockSize);
+/// A matrix that couples each cell of a graph with itself and its four neighbours.
+struct BlockMatrix : CellGraph {
+    BlockMatrix(CellGraph graph, int blockSize)
+        : CellGraph(std::move(graph)), size(blockSize), couplings(size, std::size_t{4} * cells), diagonal(size, cells) {
+    }
 
     int size;
-    int cells;
     /// [4 * cell + side]
-    std::vector<Neighbour> neighbours;
     Blocks couplings;
     Blocks diagonal;
 };

@@ -17,9 +17,10 @@ auto viewOf(Numbers& vector, int begin, int end) {
 } // namespace
 
 double Gmres::dot(const Vector& first, const Vector& second) const {
-    return backend_.sumOverRuns(static_cast<int>(first.size()), numbersInRun, [&](int begin, int end) {
-        return viewOf(first, begin, end).dot(viewOf(second, begin, end));
-    });
+    return backend_.team().sum(
+        backend_.sumOverRuns(static_cast<int>(first.size()), numbersInRun, [&](int begin, int end) {
+            return viewOf(first, begin, end).dot(viewOf(second, begin, end));
+        }));
 }
 
 void Gmres::combine(Vector& target, double keep, double factor, const Vector& source) const {

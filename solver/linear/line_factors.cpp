@@ -9,15 +9,15 @@ constexpr int linesInRun = 8;
 
 } // namespace
 
-LineFactors::LineFactors(const Mesh& mesh, int blockSize, Backend backend)
-    : backend_(backend), matrix_(mesh, blockSize), pivots_{matrix_.diagonal, matrix_.diagonal} {
-    for (const Block& block : mesh.blocks) {
-        const auto [width, height] = block.cells;
+LineFactors::LineFactors(const Territory& territory, int blockSize, Backend backend)
+    : backend_(backend), matrix_(CellGraph(territory), blockSize), pivots_{matrix_.diagonal, matrix_.diagonal} {
+    for (const Plot& plot : territory.plots()) {
+        const auto [width, height] = plot.cells;
         for (int j = 0; j < height; ++j) {
-            lines_[0].push_back({block.firstCell + j * width, 1, width});
+            lines_[0].push_back({plot.firstCell + j * width, 1, width});
         }
         for (int i = 0; i < width; ++i) {
-            lines_[1].push_back({block.firstCell + i, width, height});
+            lines_[1].push_back({plot.firstCell + i, width, height});
         }
     }
 }

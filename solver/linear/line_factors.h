@@ -6,10 +6,11 @@
 namespace floret {
 
 /// Beam and Warming's approximate factorisation (AIAA Journal 16, 1978) of T + A + B as (T + A) T^-1 (T + B),
-/// where A couples cells along i and B along j. Each factor is block tridiagonal on the grid lines of a block.
+/// where A couples cells along i and B along j. Each factor is block tridiagonal on the grid lines of a block, as far
+/// as one rank has them.
 class LineFactors {
 public:
-    LineFactors(const Mesh& mesh, int blockSize, Backend backend);
+    LineFactors(const Territory& territory, int blockSize, Backend backend);
 
     /// To fill before `factorise`: the couplings and T as the diagonal, and the diagonal parts of A and B.
     BlockMatrix& matrix() { return matrix_; }

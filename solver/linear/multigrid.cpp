@@ -10,28 +10,32 @@ constexpr int cellsInRun = 2048;
 
 } // namespace
 
-Multigrid::Level::Level(const Mesh& mesh, int blockSize, bool thinCells)
-    : matrix(mesh, blockSize), ordering(thinCells ? orderingAlongLines(mesh, matrix) : naturalOrdering(mesh, matrix)),
-      pivots(blockSize, matrix.cells), corrected(matrix.cells),
+Multigrid::Level::Level(const Mesh& mesh, CellGraph graph, int blockSize, bool thinCells, const Team& team)
+    : matrix(std::move(graph), blockSize),
+      ordering(thinCells ? orderingAlongLines(mesh, matrix) : naturalOrdering(mesh, matrix)),
+      pivots(blockSize, matrix.cells), halo(matrix.haloExchange(team)), corrected(matrix.meshNumbers.size()),
       correction(static_cast<std::size_t>(matrix.cells) * blockSize) {}
 
-Multigrid::Multigrid(const Mesh& mesh, int blockSize, Backend backend, bool coarseLevels, bool thinCells)
+Multigrid::Multigrid(const Territory& territory, int blockSize, Backend backend, bool coarseLevels, bool thinCells)
     : backend_(backend) {
     constexpr int fewestCells = 64;
-    levels_.emplace_back(mesh, blockSize, thinCells);
+    const Mesh& mesh = territory.mesh();
+    levels_.emplace_back(mesh, CellGraph(territory), blockSize, thinCells, backend.team());
     CoarseMesh coarse;
-    while (coarseLevels && levels_.back().matrix.cells > fewestCells) {
+    for (int cells = mesh.cellCount(); coarseLevels && cells > fewestCells; cells = coarse.mesh.cellCount()) {
         const Mesh& finer = levels_.size() == 1 ? mesh : coarse.mesh;
         coarse = mesh.cartesian() ? agglomerated(finer) : coarsened(finer, 2);
-        if (coarse.mesh.cellCount() > 0.7 * levels_.back().matrix.cells) {
+        if (coarse.mesh.cellCount() > 0.7 * cells) {
             break;
         }
-        levels_.back().parents = coarse.parents;
-        Level& level = levels_.emplace_back(coarse.mesh, blockSize, thinCells);
-        level.right = level.solution = level.correction;
+        CellGraph graph(levels_.back().matrix, coarse, levels_.back().parents);
+        Level& level = levels_.emplace_back(coarse.mesh, std::move(graph), blockSize, thinCells, backend.team());
+        const Level& fine = levels_.end()[-2];
+        level.right = level.correction;
+        level.solution.resize(level.corrected.size() * blockSize);
         level.children.assign(level.matrix.cells, {-1, -1, -1, -1});
-        for (int cell = 0; cell < std::ssize(coarse.parents); ++cell) {
-            *std::ranges::find(level.children[coarse.parents[cell]], -1) = cell;
+        for (int cell = 0; cell < fine.matrix.cells; ++cell) {
+            *std::ranges::find(level.children[fine.parents[cell]], -1) = cell;
         }
     }
 }
@@ -96,11 +100,12 @@ void Multigrid::factorise(Level& level) const {
 }
 
 void Multigrid::factorise(const std::vector<char>& hasCoarseCorrection) {
-    levels_.front().corrected = hasCoarseCorrection;
+    std::ranges::copy(hasCoarseCorrection, levels_.front().corrected.begin());
     for (std::size_t depth = 0; depth < levels_.size(); ++depth) {
         if (depth > 0) {
             gather(levels_[depth - 1], levels_[depth]);
         }
+        levels_[depth].halo.run(Items<float>{levels_[depth].corrected.data(), 1, 1, 1});
         factorise(levels_[depth]);
     }
 }
@@ -162,9 +167,15 @@ void Multigrid::smooth(Level& level, const Vector& right, Vector& solution) cons
                 }
             });
     });
-    backend_.forRuns(static_cast<int>(solution.size()), 8 * cellsInRun, [&](int begin, int end) {
+    backend_.forRuns(static_cast<int>(correction.size()), 8 * cellsInRun, [&](int begin, int end) {
         std::transform(&solution[begin], &solution[0] + end, &correction[begin], &solution[begin], std::plus());
     });
+}
+
+void Multigrid::solve(const Vector& right, Vector& solution) {
+    solution.resize(levels_.front().corrected.size() * matrix().size);
+    cycle(0, right, solution);
+    solution.resize(right.size());
 }
 
 void Multigrid::cycle(std::size_t depth, const Vector& right, Vector& solution) {
@@ -185,10 +196,11 @@ void Multigrid::cycle(std::size_t depth, const Vector& right, Vector& solution) 
                 }
             });
             cycle(depth + 1, coarse.right, coarse.solution);
-            backend_.forRuns(level.matrix.cells, 4 * cellsInRun, [&](int begin, int end) {
+            coarse.halo.run(Items<float>{coarse.solution.data(), coarse.matrix.size, coarse.matrix.size, 1});
+            backend_.forRuns(static_cast<int>(level.parents.size()), 4 * cellsInRun, [&](int begin, int end) {
                 for (int cell = begin; cell < end; ++cell) {
                     algebra.group(solution, cell) =
-                        static_cast<float>(level.corrected[cell]) * algebra.group(coarse.solution, level.parents[cell]);
+                        level.corrected[cell] * algebra.group(coarse.solution, level.parents[cell]);
                 }
             });
         });

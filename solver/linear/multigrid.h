@@ -11,25 +11,27 @@ namespace floret {
 class Multigrid {
 public:
     /// With `coarseLevels` false it is plain ILU(0).
-    Multigrid(const Mesh& mesh, int blockSize, Backend backend, bool coarseLevels, bool thinCells);
+    Multigrid(const Territory& territory, int blockSize, Backend backend, bool coarseLevels, bool thinCells);
 
     /// The matrix to fill before `factorise`.
     BlockMatrix& matrix() { return levels_.front().matrix; }
     /// Cells for which `hasCoarseCorrection` is false are left to the smoother.
     void factorise(const std::vector<char>& hasCoarseCorrection);
-    void solve(const Vector& right, Vector& solution) { cycle(0, right, solution); }
+    void solve(const Vector& right, Vector& solution);
 
 private:
     struct Level {
-        Level(const Mesh& mesh, int blockSize, bool thinCells);
+        Level(const Mesh& mesh, CellGraph graph, int blockSize, bool thinCells, const Team& team);
 
         BlockMatrix matrix;
         Ordering ordering;
         Blocks pivots;
+        Exchange halo;
         /// The cell of the next level that holds each cell, and the up to four cells that each one here holds.
         std::vector<int> parents;
         std::vector<std::array<int, 4>> children;
-        std::vector<char> corrected;
+        /// 1 or 0. Like the parents and the solution, it goes on for other ranks' cells.
+        Vector corrected;
         Vector right, solution, correction;
     };
 

@@ -33,7 +33,7 @@ Ordering orderingOf(const BlockMatrix& matrix, std::vector<int> cells, const std
     for (int cell = 0; cell < matrix.cells; ++cell) {
         for (const Side side : allSides) {
             if (const int other = matrix.neighbours[4 * cell + side].cell;
-                other >= 0 && other != cell && parts[other] == parts[cell]) {
+                other >= 0 && other < matrix.cells && other != cell && parts[other] == parts[cell]) {
                 ordering.relations[cell] |= (ranks[other] < ranks[cell] ? 1 : 16) << side;
             }
         }
@@ -42,9 +42,10 @@ Ordering orderingOf(const BlockMatrix& matrix, std::vector<int> cells, const std
 }
 
 /// [4 * cell + side]: the side's share of what ties the cell to its surroundings by diffusion.
-std::vector<float> strengthsOf(const Mesh& mesh) {
+std::vector<float> strengthsOf(const Mesh& mesh, const CellGraph& graph) {
     std::vector<float> strengths;
-    mesh.forEachCell([&](CellIndex cell) {
+    std::for_each_n(graph.meshNumbers.begin(), graph.cells, [&](int number) {
+        const CellIndex cell = mesh.indexOf(number);
         const std::array<Point, 4> corners = mesh.blocks[cell.block].corners(cell.i, cell.j);
         const double across = std::pow(distance(corners[0], corners[3]) + distance(corners[1], corners[2]), 2);
         const double up = std::pow(distance(corners[0], corners[1]) + distance(corners[3], corners[2]), 2);
@@ -63,7 +64,7 @@ std::vector<int> partsAlongLines(const BlockMatrix& matrix, const std::vector<fl
     }
     std::vector<std::pair<float, int>> couplings;
     for (int index = 0; index < 4 * matrix.cells; ++index) {
-        if (matrix.neighbours[index].cell > index / 4) {
+        if (const int other = matrix.neighbours[index].cell; other > index / 4 && other < matrix.cells) {
             couplings.emplace_back(-strengths[index], index);
         }
     }
@@ -110,8 +111,12 @@ Ordering naturalOrdering(const Mesh& mesh, const BlockMatrix& matrix) {
     std::iota(cells.begin(), cells.end(), 0);
     if (mesh.cartesian()) {
         // The rows of the lattice run on through its blocks.
-        cells = mesh.cellsOfLattice();
-        std::erase(cells, -1);
+        std::vector<int> places;
+        std::for_each_n(matrix.meshNumbers.begin(), matrix.cells, [&](int number) {
+            const auto [i, j] = mesh.latticeIndexOf(mesh.indexOf(number));
+            places.push_back(mesh.lattice.numberOf(i, j));
+        });
+        std::ranges::sort(cells, {}, [&](int cell) { return places[cell]; });
     }
     for (int rank = 0; rank < matrix.cells; ++rank) {
         parts[cells[rank]] = rank / size;
@@ -122,8 +127,10 @@ Ordering naturalOrdering(const Mesh& mesh, const BlockMatrix& matrix) {
 Ordering orderingAlongLines(const Mesh& mesh, const BlockMatrix& matrix) {
     // The cell whose elimination discards the least fill goes next (D'Azevedo, Forsyth and Tang, SIAM J. Matrix Anal.
     // Appl. 13, 1992).
-    const std::vector<float> strengths = strengthsOf(mesh);
+    const std::vector<float> strengths = strengthsOf(mesh, matrix);
+    // Other ranks' cells count as taken.
     std::vector<char> taken(matrix.cells);
+    taken.resize(matrix.meshNumbers.size(), 1);
     const auto discardedBy = [&](int cell) {
         float sum = 0;
         for (const Side from : allSides) {

@@ -63,7 +63,8 @@ std::map<std::string, int> PreparedCase::probeCellsByName() const {
     return cells;
 }
 
-Preparation::Preparation(const Project& project, Problems& problems) : project_(project), problems_(problems) {
+Preparation::Preparation(const Project& project, Problems& problems, double share)
+    : project_(project), problems_(problems), share_(share) {
     const bool needsAreas = project.grids.empty() || !std::ranges::all_of(project.grids, [&](const Grid& grid) {
                                 return isCartesian(project, grid);
                             });
@@ -76,7 +77,7 @@ bool Preparation::fitsMemory(const Grid& grid, double cells, double paddedCells,
     constexpr double bytesOfMeshPerCell = 32;
     constexpr double mostSlots = 5e8; // Indices of a cell's four neighbours must fit an int.
 
-    const double bytes = paddedCells * std::max(bytesPerCell, bytesOfMeshPerCell);
+    const double bytes = paddedCells * std::max(share_ * bytesPerCell, bytesOfMeshPerCell);
     if (bytes > usableMemory() || paddedCells > mostSlots) {
         problems_.error(placeOf("grid", grid, "cell_size"),
                         {"Its %1 cells are too many: they need about %2 GB of memory, and there are %3 GB.", cells,

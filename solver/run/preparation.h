@@ -26,7 +26,8 @@ struct PreparedCase {
 /// `problems`, and the work carries on wherever it can. The project and the problems must outlive this.
 class Preparation {
 public:
-    Preparation(const Project& project, Problems& problems);
+    /// `share` is the part of a run's cells that this machine will hold.
+    Preparation(const Project& project, Problems& problems, double share = 1);
 
     /// None if the areas are faulty, or if there are none.
     const std::optional<Topology>& topology() const { return topology_; }
@@ -48,6 +49,7 @@ private:
 
     const Project& project_;
     Problems& problems_;
+    double share_;
     std::optional<Topology> topology_;
     std::map<std::pair<const Grid*, WallCells>, std::shared_ptr<const Mesh>> meshes_;
 };

@@ -1,5 +1,7 @@
 #include "solver/run/range_watch.h"
 
+#include "solver/passes/report_passes.h"
+
 namespace floret {
 
 RangeWatch::RangeWatch(const Domain& domain)
@@ -8,16 +10,14 @@ RangeWatch::RangeWatch(const Domain& domain)
 }
 
 void RangeWatch::observe(const Buffer& state) {
-    // A trace of a gas hardly counts in the mixture's properties.
-    constexpr double leastFraction = 0.01;
+
     const int components = domain_->flow().mixture.size();
     for (int component = 0; component < components; ++component) {
         for (int end = 0; end < 2 && std::ranges::count(ranges_, component, &DataRange::component) > 0; ++end) {
             double& extreme = extremes_[2 * component + end];
-            extreme = std::max(extreme, domain_->largestOverCells([&](int, int slot) {
-                const bool present = components == 1 || state[FirstFraction + component][slot] > leastFraction;
-                return !present ? 0 : end == 0 ? 1 / state[Temperature][slot] : state[Temperature][slot];
-            }));
+            const TemperaturePass pass{state[Temperature], components > 1 ? state[FirstFraction + component] : nullptr,
+                                       end == 0};
+            extreme = std::max(extreme, domain_->overCells(pass).largest);
         }
     }
 }

@@ -6,7 +6,7 @@
 namespace floret {
 
 Recorder::Recorder(const PreparedCase& prepared, const Domain& domain, const LinkReport& links)
-    : prepared_(prepared), domain_(domain), links_(links) {
+    : prepared_(prepared), domain_(domain), links_(links), probed_(Samples::ofCells(domain, prepared.probeCells)) {
     const bool whole = prepared.mesh->axisymmetric;
     const char* forceUnit = whole ? "N" : "N/m";
     const char* rateUnit = "kg/(m3 s)";
@@ -90,6 +90,11 @@ Analysis Recorder::analysisOf(const std::shared_ptr<const Snapshot>& snapshot) {
 }
 
 void Recorder::recordFurther(const std::shared_ptr<const Snapshot>& snapshot) {
+    // Only the leader has the field, and only its histories are kept.
+    if (!domain_.team().leads()) {
+        probes_.values.resize(probes_.values.size() + further_.size());
+        return;
+    }
     const Analysis now = analysisOf(snapshot);
     const std::vector<Quantity> quantities = quantitiesOf(now);
     const Column* column = &probes_.columns[probes_.columns.size() - further_.size()];
@@ -116,12 +121,12 @@ void Recorder::record(std::int64_t iteration, double time, const StepReport& rep
     if (!prepared_.probeCells.empty()) {
         append(probes_, {step, time});
     }
-    for (const int cell : prepared_.probeCells) {
-        const int slot = domain_.layout().slotOf(prepared_.mesh->indexOf(cell));
-        const GasState<double> local = domain_.stateAt(state, slot);
+    const ConstPlanes probed = probed_.take(state.planes(), flow.mixture.variableCount());
+    for (int probe = 0; probe < probed_.size(); ++probe) {
+        const GasState<double> local = flow.mixture.state(probed[probe]);
         append(probes_, {local.u, local.v, local.pressure, local.density(), local.temperature});
         for (int component = 0; component < flow.mixture.size(); ++component) {
-            append(probes_, {flow.mixture.size() > 1 ? state[FirstFraction + component][slot] : 1});
+            append(probes_, {flow.mixture.fraction(probed[probe], component)});
         }
     }
     if (!further_.empty()) {
@@ -141,41 +146,25 @@ void Recorder::record(std::int64_t iteration, double time, const StepReport& rep
     if (const HyperflowOutput& output = flow.settings.hyperflow;
         !output.nozzleCut.empty() || !output.forceBox.empty()) {
         // Newton's steps are few and long.
-        const bool due = marchingOf(flow.settings) == Marching::NewtonKrylov;
+        const bool due = marchingOf(flow.settings) == Marching::NewtonKrylov && domain_.deviceLoops() == nullptr;
         if (due || coefficients_.empty() || iteration % output.rowEvery.value_or(1) == 0 ||
             time == flow.settings.stop.time || iteration == flow.settings.stop.iterations) {
-            coefficients_ = hyperflow::coefficientsOf(analysisOf(snapshot()), flow);
+            const std::shared_ptr<const Snapshot> now = snapshot();
+            coefficients_ = domain_.team().leads() ? hyperflow::coefficientsOf(analysisOf(now), flow)
+                                                   : Values(hyperflow::coefficientColumns(flow, false).size());
         }
         monitors_.values.insert(monitors_.values.end(), coefficients_.begin(), coefficients_.end());
     }
 }
 
 void Recorder::recordMasses(const Buffer& state) {
-    const Mixture& mixture = prepared_.flow.mixture;
-    const auto fractionAt = [&](int component, int slot) {
-        return mixture.size() > 1 ? state[FirstFraction + component][slot] : 1;
-    };
-    const int components = mixture.size();
-    Field ofTiles(components, static_cast<int>(domain_.tiles().size()));
-    domain_.backend().forEach(ofTiles.size(), [&](int tile, int) {
-        Values sums(components);
-        domain_.forEachCellOf(tile, [&](int, int slot) {
-            // The density needs only R, which no temperature changes.
-            const double mass =
-                domain_.volumeAt(slot) * GasLaw{mixture.gases.data(), components}
-                                             .stateOf<double>([&](int variable) { return state[variable][slot]; })
-                                             .density();
-            for (int component = 0; component < components; ++component) {
-                sums[component] += mass * fractionAt(component, slot);
-            }
-        });
-        std::ranges::copy(sums, ofTiles[tile]);
-    });
-    for (int component = 0; component < components; ++component) {
-        double& total = monitors_.values.emplace_back();
-        for (int tile = 0; tile < ofTiles.size(); ++tile) {
-            total += ofTiles[tile][component];
-        }
+    const Sweep& sweep = domain_.sweep();
+    for (int component = 0; component < sweep.law.components; ++component) {
+        monitors_.values.push_back(
+            domain_
+                .overCells(MassPass{
+                    {sweep.law.gases, sweep.law.components}, state.planes(), sweep.geometry[InverseVolume], component})
+                .sum);
     }
 }
 

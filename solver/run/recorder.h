@@ -46,6 +46,7 @@ private:
     const PreparedCase& prepared_;
     const Domain& domain_;
     const LinkReport& links_;
+    Samples probed_;
     History residuals_, probes_, monitors_;
     /// The cell and the name of each quantity that a probe records beyond its state. They are the last columns.
     std::vector<std::pair<int, std::string>> further_;

@@ -4,6 +4,7 @@
 #include "core/hyperflow/original_files.h"
 #include "core/result/report.h"
 #include "core/result/result_folder.h"
+#include "solver/run/hardware_choice.h"
 
 #include <chrono>
 #include <utility>
@@ -33,23 +34,45 @@ void skipBeginning(Flow& flow, const Snapshot& stored) {
     }
 }
 
-/// Builds the simulation, and only then touches an old result: a run that cannot start must destroy nothing.
-std::unique_ptr<Simulation> begin(RunRequest& request, ResultFolder& folder, const RunHooks& hooks) {
-    const bool old = holdsResult(folder.path());
+std::shared_ptr<Device> deviceFor(const RunRequest& request, const RunHooks& hooks) {
+    const HardwareChoice choice = chooseHardware(
+        request.prepared, request.threads > 0 ? request.threads : availableThreads(), request.team->size());
+    try {
+        std::shared_ptr<Device> device =
+            choice.device ? openDevice(*choice.device, deviceBytesFor(request.prepared)) : nullptr;
+        if (choice.reason != Text()) {
+            hooks.inform(choice.reason);
+        }
+        return device;
+    } catch (const Failure& failure) {
+        if (request.prepared.flow.settings.hardware.backend == BackendKind::Cuda) {
+            throw;
+        }
+        hooks.inform({"Computing on the processor. %1: %2", failure.problem().place.object, failure.problem().what});
+        return nullptr;
+    }
+}
+
+/// Builds the simulation, and only then touches an old result: a run that cannot start must destroy nothing. Only the
+/// leader has the folder.
+std::unique_ptr<Simulation> begin(RunRequest& request, std::optional<ResultFolder>& folder, const RunHooks& hooks) {
+    const std::filesystem::path& path = request.resultFolder;
+    const bool old = request.team->any(folder && holdsResult(path));
     const bool resuming = request.oldResult == OldResult::Resume || request.oldResult == OldResult::ResumePrevious;
     if (old && request.oldResult == OldResult::Refuse) {
-        throw Failure(folder.path().string(), {"The folder already holds a result."},
+        throw Failure(path.string(), {"The folder already holds a result."},
                       {"Add --resume to carry on or --overwrite to replace it, or choose another folder with --out."});
     }
-    SimulationOptions options{request.threads, request.kernels, nullptr, nullptr};
+    SimulationOptions options{request.threads, request.kernels, nullptr,
+                              nullptr,         request.team,    deviceFor(request, hooks)};
     Result stored;
     const Case& settings = request.prepared.flow.settings;
     // A run that was killed before its first checkpoint resumes from the beginning.
     if (old && resuming) {
-        stored = loadResult(folder.path(), request.oldResult == OldResult::ResumePrevious);
+        stored = loadResult(path, request.oldResult == OldResult::ResumePrevious);
         options.resumeFrom = &stored;
         if (stored.summary.caseName != settings.name && !request.folderIsOwn) {
-            throw Failure(folder.path().string(),
+            throw Failure(path.string(),
                           {"The checkpoint belongs to case '%1', not '%2'.", stored.summary.caseName, settings.name},
                           {"Resume that case, or name the folder as 'from' in [case.initial] and run into a new one."});
         }
@@ -67,7 +90,7 @@ std::unique_ptr<Simulation> begin(RunRequest& request, ResultFolder& folder, con
         options.startFrom = stored.snapshot.get();
     }
     auto simulation = std::make_unique<Simulation>(std::move(request.prepared), options);
-    if (const std::string scheme = methodOf(simulation->prepared().flow).name();
+    if (const std::string scheme = simulation->method().name();
         options.resumeFrom != nullptr && scheme != stored.summary.scheme) {
         hooks.warn(
             {placeOf("case", simulation->prepared().flow.settings, "numerics"),
@@ -75,11 +98,11 @@ std::unique_ptr<Simulation> begin(RunRequest& request, ResultFolder& folder, con
              {"To keep the scheme, set it as before. A deck needs --original-scheme again."},
              Severity::Warning});
     }
-    if (request.oldResult == OldResult::ResumePrevious) {
-        folder.fallBackToPrevious();
+    if (folder && request.oldResult == OldResult::ResumePrevious) {
+        folder->fallBackToPrevious();
     }
-    if (!resuming || (old && options.resumeFrom == nullptr)) {
-        folder.setAsideOldResult(request.oldResult == OldResult::Overwrite);
+    if (folder && (!resuming || (old && options.resumeFrom == nullptr))) {
+        folder->setAsideOldResult(request.oldResult == OldResult::Overwrite);
     }
     return simulation;
 }
@@ -105,9 +128,11 @@ Text progressLine(const Simulation& simulation, Number secondsLeft) {
 
 Result runCase(RunRequest request, const RunHooks& hooks) {
     constexpr auto defaultSaveInterval = std::chrono::minutes(1);
-    ResultFolder folder(request.resultFolder);
-    if (request.oldResult == OldResult::Resume && !holdsResult(folder.path())) {
-        hooks.warn({{Text::verbatim(folder.path().string())},
+    const Team& team = *request.team;
+    std::optional<ResultFolder> folder =
+        team.leads() ? std::make_optional<ResultFolder>(request.resultFolder) : std::nullopt;
+    if (folder && request.oldResult == OldResult::Resume && !holdsResult(folder->path())) {
+        hooks.warn({{Text::verbatim(folder->path().string())},
                     {"There is no checkpoint here, so the run starts from the beginning."},
                     {"If you meant another folder, stop it."},
                     Severity::Warning});
@@ -120,9 +145,11 @@ Result runCase(RunRequest request, const RunHooks& hooks) {
 
     // A disk that is full now may have room by the end, so the run goes on.
     bool warned = false;
-    const auto tryToSave = [&](const std::function<void()>& save) {
+    const auto tryToSave = [&](const std::function<void(ResultFolder&)>& save) {
         try {
-            save();
+            if (folder) {
+                save(*folder);
+            }
         } catch (const Failure& failure) {
             Problem problem = failure.problem();
             problem.severity = Severity::Warning;
@@ -136,9 +163,12 @@ Result runCase(RunRequest request, const RunHooks& hooks) {
         result.summary.projectText = request.projectText;
         return result;
     };
+    const auto keep = [&](const Result& result) { tryToSave([&](ResultFolder& own) { own.save(result); }); };
     const auto report = [&] {
         if (const std::optional<std::int64_t> frame = simulation->frame()) {
-            tryToSave([&] { folder.saveFrame(simulation->snapshot(), *frame); });
+            tryToSave([snapshot = simulation->snapshot(), number = *frame](ResultFolder& own) {
+                own.saveFrame(snapshot, number);
+            });
         }
         const double progress = simulation->judge().progress();
         const double seconds = std::chrono::duration<double>(Clock::now() - started).count();
@@ -148,27 +178,30 @@ Result runCase(RunRequest request, const RunHooks& hooks) {
     };
 
     report();
-    while (!simulation->ended() && !hooks.stopRequested() && simulation->step(hooks.stopRequested)) {
+    while (!simulation->ended() && !team.any(hooks.stopRequested()) && simulation->step(hooks.stopRequested)) {
         report();
-        const bool due =
-            saveEvery ? simulation->iteration() % *saveEvery == 0 : Clock::now() - lastSave >= defaultSaveInterval;
+        const bool due = saveEvery ? simulation->iteration() % *saveEvery == 0
+                                   : team.any(Clock::now() - lastSave >= defaultSaveInterval);
         if (due && !simulation->ended()) {
-            tryToSave([&] { folder.save(currentResult()); });
+            keep(currentResult());
             lastSave = Clock::now();
         }
     }
     if (simulation->awaitsVibration()) {
-        tryToSave([&] { folder.save(currentResult()); });
+        keep(currentResult());
         simulation->vibrate(
             {hooks.stopRequested, [&](int done, int count) {
                  hooks.vibrated(static_cast<double>(done) / count, {"vibration: %1 of %2 solved", done, count});
              }});
     }
     Result result = currentResult();
-    folder.save(result);
+    if (!folder) {
+        return result;
+    }
+    folder->save(result);
     if (const PreparedCase& prepared = simulation->prepared(); !prepared.flow.settings.hyperflow.file.empty()) {
         hyperflow::writeOriginalFiles({std::make_shared<const Result>(result), prepared.project}, prepared.flow,
-                                      folder.path());
+                                      folder->path());
     }
     return result;
 }

@@ -21,6 +21,9 @@ struct RunRequest {
     const Kernels* kernels = availableKernels().front();
     /// The caller knows that the folder's checkpoint is this case's, though it may bear an earlier name.
     bool folderIsOwn = false;
+    /// The processes that share the run, which all make this request. Only the leader writes, and gets the whole
+    /// result.
+    const Team* team = &Team::alone();
 };
 
 /// The caller's hold on a run. All are called on the thread that runs it, and the first on others too.
@@ -32,6 +35,8 @@ struct RunHooks {
     std::function<void(double share, const Text& line)> vibrated = [](double, const Text&) {};
     /// Something went wrong that does not end the run.
     std::function<void(const Problem&)> warn = [](const Problem&) {};
+    /// Says which hardware was picked.
+    std::function<void(const Text&)> inform = [](const Text&) {};
 };
 
 /// Runs a case until it ends or is stopped, saving checkpoints, frames and the result. The window and the command

@@ -7,6 +7,7 @@
 
 #include <chrono>
 #include <ctime>
+#include <thread>
 
 namespace floret {
 namespace {
@@ -24,10 +25,14 @@ double processorSeconds() {
 }
 
 Backend backendFor(const PreparedCase& prepared, const SimulationOptions& options) {
+    const Team& team = *options.team;
+    const int share = static_cast<int>(std::thread::hardware_concurrency()) / team.sizeOnMachine();
+    const int threads = team.size() > 1 ? std::clamp(share, 1, availableThreads()) : availableThreads();
+    const Backend all(*options.kernels, options.threads > 0 ? options.threads : threads, team, options.device.get());
     // Phase angles are solved side by side, which pays on any grid.
-    const Backend all(*options.kernels, options.threads > 0 ? options.threads : availableThreads());
-    return options.threads > 0 || inUse(prepared.flow.settings.vibration) ? all
-                                                                          : all.limitedTo(prepared.mesh->cellCount());
+    return options.threads > 0 || inUse(prepared.flow.settings.vibration)
+               ? all
+               : all.limitedTo(prepared.mesh->cellCount() / team.size());
 }
 
 } // namespace
@@ -41,12 +46,14 @@ Simulation::Stopwatch::~Stopwatch() {
 }
 
 Simulation::Simulation(PreparedCase prepared, const SimulationOptions& options)
-    : setUp_(std::in_place, summary_), prepared_(std::move(prepared)), method_(methodOf(prepared_.flow)),
+    : setUp_(std::in_place, summary_), device_(options.device), prepared_(std::move(prepared)),
+      method_(methodOf(prepared_.flow, device_ != nullptr)),
       domain_(prepared_.mesh, prepared_.flow, method_, backendFor(prepared_, options)), links_(domain_),
       recorder_(prepared_, domain_, links_), judge_(prepared_, method_, recorder_) {
     summary_.caseName = prepared_.flow.settings.name;
     summary_.scheme = method_.name();
-    summary_.backend = std::string("cpu-") + options.kernels->name;
+    summary_.backend = device_ ? device_->name() : std::string("cpu-") + options.kernels->name;
+    summary_.ranks = options.team->size();
     summary_.threads = domain_.backend().threads();
     begin(options);
     verdict_ = judge_.verdict(waitingForModel());
@@ -65,8 +72,8 @@ void Simulation::begin(const SimulationOptions& options) {
              {"To carry its field over, name its folder as 'from' in [case.initial] and run into a new folder."}});
     }
     const Field start = withModelOf(domain_,
-                                    earlier != nullptr ? carriedOver(*earlier->snapshot, prepared_)
-                                                       : startOf(prepared_, options.startFrom),
+                                    earlier != nullptr ? carriedOver(*earlier->snapshot, prepared_, domain_.territory())
+                                                       : startOf(prepared_, options.startFrom, domain_.territory()),
                                     earlier != nullptr ? earlier->snapshot.get() : options.startFrom);
     const Flow& flow = prepared_.flow;
     const auto consider = [&](const Values& values) {
@@ -107,7 +114,11 @@ void Simulation::makeStepper(const Field& start, bool rough) {
     stepper_.reset();
     switch (method_.marching) {
     case Marching::RungeKutta:
-        stepper_ = makeRungeKutta(domain_, method_, start);
+    case Marching::Hancock:
+        // Only where it stands in for Newton's method, on a device.
+        stepper_ =
+            makeExplicit(domain_, method_, start,
+                         rough && !waitingForModel() && marchingOf(prepared_.flow.settings) == Marching::NewtonKrylov);
         break;
     case Marching::BeamWarming:
         stepper_ = makeBeamWarming(domain_, method_, start);
@@ -165,6 +176,7 @@ std::vector<double> Simulation::fingerprint() const {
     settings.monitors.clear();
     settings.reference = {};
     settings.vibration = {};
+    settings.hardware = {};
     numbers.push_back(isBladeRow(flowCase) ? 1 : 0);
     std::ranges::copy(projectText(project), std::back_inserter(numbers));
     return numbers;
@@ -172,9 +184,8 @@ std::vector<double> Simulation::fingerprint() const {
 
 void Simulation::record(const StepReport& report) {
     recorder_.record(iteration_, time_, report, stepper_->state(), [this] { return snapshot(); });
-    for (int link = 0; link < std::ssize(reversedSteps_); ++link) {
-        reversedSteps_[link] += links_.reversedShare(link) > 0 ? 1 : 0;
-    }
+    std::ranges::transform(reversedSteps_, links_.reversedShares(), reversedSteps_.begin(),
+                           [](double steps, double share) { return steps + (share > 0 ? 1 : 0); });
     // A steady run may pass through any state on its way. A wave needs many steps to come and go.
     constexpr int stepsBetweenLooks = 32;
     if (method_.transient && iteration_ % stepsBetweenLooks == 0) {
@@ -210,7 +221,7 @@ double Simulation::nextStop() const {
 
 bool Simulation::step(const std::function<bool()>& cancelled) {
     const Stopwatch stopwatch(summary_);
-    const StepRequest request{iteration_, time_, nextStop(), cancelled};
+    const StepRequest request{iteration_, time_, nextStop(), [&] { return domain_.team().any(cancelled()); }};
     const StepReport report = stepper_->step(request);
     if (!report.made) {
         if (report.fault) {
@@ -275,6 +286,24 @@ bool Simulation::awaitsVibration() const {
            verdict_->status != Status::Diverged && verdict_->status != Status::Oscillating;
 }
 
+std::vector<Response> Simulation::responsesTo(const BladeRow& row, const RowResult& steady,
+                                              const VibrationHooks& hooks) const {
+    if (domain_.team().size() == 1 && !device_) {
+        return solveVibration(domain_, row, steady, hooks);
+    }
+    // The linear equations are solved by the leader's processor alone.
+    const Field field = domain_.territory().collected(domain_.fieldOf(stepper_->state()));
+    if (!domain_.team().leads()) {
+        return {};
+    }
+    Domain whole(prepared_.mesh, prepared_.flow, method_,
+                 Backend(domain_.backend().kernels(), domain_.backend().threads()));
+    Buffer state = whole.bufferOf(field);
+    whole.fill(state);
+    whole.survey();
+    return solveVibration(whole, row, steady, hooks);
+}
+
 void Simulation::vibrate(const VibrationHooks& hooks) {
     if (!prepared_.row) {
         return;
@@ -295,7 +324,7 @@ void Simulation::vibrate(const VibrationHooks& hooks) {
                             Severity::Warning}};
         return;
     }
-    responses_ = solveVibration(domain_, *prepared_.row, steady, hooks);
+    responses_ = responsesTo(*prepared_.row, steady, hooks);
     const auto unsolved = std::ranges::find_if(
         responses_, [](const Response& response) { return !(response.residual <= responseTolerance); });
     if (hooks.cancelled()) {
@@ -312,19 +341,29 @@ void Simulation::vibrate(const VibrationHooks& hooks) {
 
 std::optional<Problem> Simulation::chokedInlet(double factor) const {
     const Edges& edges = domain_.edges();
+    struct Pushing {
+        int link = -1;
+        double ratio = 0;
+    };
+    Pushing worst;
     for (int index = 0; index < std::ssize(edges.faces()); ++index) {
         const Edges::Face& face = edges.faces()[index];
-        const double pressure = edges.values()[index][Pressure];
-        if (face.condition->kind == BoundaryKind::Stream && pressure > factor * highestGivenPressure_) {
-            return Problem{
-                prepared_.flow.links[face.link].place,
-                {"The pressure here has risen to %1 times the given one: the inlet pushes in more gas than can pass.",
-                 roundedNumber(pressure / face.condition->stream.pressure, 3)},
-                {"Lower its velocity, or give total_pressure and total_temperature; and check that what enters can "
-                 "leave."}};
+        if (face.condition->kind == BoundaryKind::Stream && face.own) {
+            const double pressure = edges.values()[index][Pressure];
+            const double ratio = pressure / face.condition->stream.pressure;
+            worst =
+                pressure > factor * highestGivenPressure_ && ratio > worst.ratio ? Pushing{face.link, ratio} : worst;
         }
     }
-    return std::nullopt;
+    worst = std::ranges::max(domain_.team().gathered<Pushing>({worst}), {}, &Pushing::ratio);
+    if (worst.link < 0) {
+        return std::nullopt;
+    }
+    return Problem{
+        prepared_.flow.links[worst.link].place,
+        {"The pressure here has risen to %1 times the given one: the inlet pushes in more gas than can pass.",
+         roundedNumber(worst.ratio, 3)},
+        {"Lower its velocity, or give total_pressure and total_temperature; and check that what enters can leave."}};
 }
 
 std::optional<Problem> Simulation::collapsedStep() const {
@@ -339,12 +378,13 @@ std::optional<Problem> Simulation::collapsedStep() const {
 }
 
 Problem Simulation::explain(const Fault& fault) const {
-    const int slot = domain_.layout().slotOf(prepared_.mesh->indexOf(fault.cell));
-    const GasState<double> state = domain_.stateAt(stepper_->state(), slot);
+    Samples faulty = Samples::ofCells(domain_, {fault.cell});
+    const GasState<double> state =
+        prepared_.flow.mixture.state(faulty.take(stepper_->state().planes(), domain_.variables()).data);
     const double cfl = method_.cflAt(iteration_);
     Text cure("The likely cause is a strong wave in distorted cells. Smooth the grid there, or try reconstruction = "
               "\"god\".");
-    if (method_.marching == Marching::RungeKutta && cfl > explicitStabilityLimit) {
+    if (isExplicit(method_.marching) && method_.marching != Marching::Blended && cfl > explicitStabilityLimit) {
         cure = {"The likely cause is the CFL number of %1, above the explicit scheme's limit. Use cfl = 0.8, or scheme "
                 "= \"imp\".",
                 cfl};
@@ -365,7 +405,7 @@ Problem Simulation::explain(const Fault& fault) const {
 }
 
 std::shared_ptr<const Snapshot> Simulation::snapshot() const {
-    Field cells(prepared_.flow.mixture.variableCount(), prepared_.mesh->cellCount());
+    Field cells(prepared_.flow.mixture.variableCount(), domain_.cellCount());
     domain_.forEachCell([&](int cell, int slot) {
         for (int variable = 0; variable < cells.variables; ++variable) {
             cells[cell][variable] = stepper_->state()[variable][slot];
@@ -375,6 +415,12 @@ std::shared_ptr<const Snapshot> Simulation::snapshot() const {
     layers.push_back({"residual", stepper_->localResiduals()});
     if (const SourceTerms* sources = domain_.sources()) {
         std::ranges::move(sources->layers(stepper_->state()), std::back_inserter(layers));
+    }
+    cells = domain_.territory().collected(std::move(cells));
+    for (Layer& layer : layers) {
+        Field values(1, 0);
+        values.values = std::move(layer.values);
+        layer.values = domain_.territory().collected(std::move(values)).values;
     }
     return std::make_shared<const Snapshot>(Snapshot{prepared_.mesh, prepared_.flow.mixture, prepared_.flow.units,
                                                      iteration_, time_, std::move(cells), links_.results(),
@@ -427,7 +473,9 @@ Result Simulation::result() const {
         }
         addBoundaryNotes(*result.snapshot, result.summary.notes);
         if (verdict_->status != Status::Diverged) {
-            WallSpacing(prepared_.flow, *prepared_.mesh).judge(*result.snapshot, result.summary.notes);
+            if (domain_.team().leads()) {
+                WallSpacing(prepared_.flow, *prepared_.mesh).judge(*result.snapshot, result.summary.notes);
+            }
             RangeWatch last = ranges_;
             last.observe(stepper_->state());
             last.report(result.summary.notes);

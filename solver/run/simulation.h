@@ -15,9 +15,14 @@ struct SimulationOptions {
     const Result* resumeFrom = nullptr;
     /// A result on any mesh whose field is the start.
     const Snapshot* startFrom = nullptr;
+    /// The processes that share the run. It must outlive the simulation.
+    const Team* team = &Team::alone();
+    /// Null for the processor. It needs a team of one, and a scheme that is explicit or auto.
+    std::shared_ptr<Device> device = {};
 };
 
-/// One case, advanced a step at a time. It touches no file.
+/// One case, advanced a step at a time. It touches no file. On several ranks all must make the same calls, and only the
+/// leader's snapshots and results hold the cells.
 class Simulation {
 public:
     /// Throws Failure if a stored result does not suit the case.
@@ -36,6 +41,7 @@ public:
     double time() const { return time_; }
     /// The number of the frame that the clock stands on, if it does.
     std::optional<std::int64_t> frame() const;
+    const Method& method() const { return method_; }
     const Judge& judge() const { return judge_; }
     std::vector<History> histories(std::size_t firstRow) const { return recorder_.histories(firstRow); }
 
@@ -58,6 +64,7 @@ private:
     };
 
     void begin(const SimulationOptions& options);
+    std::vector<Response> responsesTo(const BladeRow& row, const RowResult& steady, const VibrationHooks& hooks) const;
     void makeStepper(const Field& start, bool rough);
     void resume(const Result& earlier);
     /// Whether the turbulence model has yet to start.
@@ -80,6 +87,7 @@ private:
     Summary summary_;
     /// Runs while the members below are built.
     std::optional<Stopwatch> setUp_;
+    std::shared_ptr<Device> device_;
     PreparedCase prepared_;
     Method method_;
     Domain domain_;

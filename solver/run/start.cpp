@@ -50,14 +50,23 @@ Values startFromBoundaries(const PreparedCase& prepared) {
     return values;
 }
 
+/// For each cell of a territory, the cell of a result at its place.
+std::vector<int> matchesIn(const Snapshot& source, const Territory& territory) {
+    std::vector<int> cells = territory.meshNumbers();
+    if (*source.mesh != territory.mesh()) {
+        const std::vector<int> matches = matchingCells(*source.mesh, territory.mesh());
+        std::ranges::for_each(cells, [&](int& cell) { cell = matches[cell]; });
+    }
+    return cells;
+}
+
 } // namespace
 
-Field carriedOver(const Snapshot& source, const PreparedCase& prepared) {
+Field carriedOver(const Snapshot& source, const PreparedCase& prepared, const Territory& territory) {
     const Mixture& mixture = prepared.flow.mixture;
-    const bool sameMesh = *source.mesh == *prepared.mesh;
-    const std::vector<int> matches = sameMesh ? std::vector<int>() : matchingCells(*source.mesh, *prepared.mesh);
-    Field field(mixture.variableCount(), prepared.mesh->cellCount());
-    const auto sourceOf = [&](int cell) { return source.cells[sameMesh ? cell : matches[cell]]; };
+    const std::vector<int> matches = matchesIn(source, territory);
+    Field field(mixture.variableCount(), territory.cellCount());
+    const auto sourceOf = [&](int cell) { return source.cells[matches[cell]]; };
     for (int cell = 0; cell < field.size(); ++cell) {
         std::copy_n(sourceOf(cell), FirstFraction, field[cell]);
     }
@@ -82,13 +91,11 @@ Field withModelOf(const Domain& domain, const Field& gas, const Snapshot* source
     if (source == nullptr || turbulence.count() == 0) {
         return withTurbulence(domain, gas);
     }
-    const bool sameMesh = *source->mesh == domain.mesh();
-    const std::vector<int> matches = sameMesh ? std::vector<int>() : matchingCells(*source->mesh, domain.mesh());
-    const auto match = [&](int cell) { return sameMesh ? cell : matches[cell]; };
+    const std::vector<int> matches = matchesIn(*source, domain.territory());
     const std::vector<Eddies> stored = eddiesIn(source->layers, source->cells, source->mixture);
     std::vector<Eddies> eddies(stored.empty() ? 0 : gas.size());
     for (int cell = 0; cell < std::ssize(eddies); ++cell) {
-        eddies[cell] = stored[match(cell)];
+        eddies[cell] = stored[matches[cell]];
     }
     Field field = withTurbulence(domain, gas, eddies);
     const std::vector<Turbulence::Scalar> scalars = turbulence.scalars();
@@ -96,23 +103,24 @@ Field withModelOf(const Domain& domain, const Field& gas, const Snapshot* source
          ++scalar) {
         const Layer* layer = named(source->layers, scalars[scalar].name);
         for (int cell = 0; layer != nullptr && cell < field.size(); ++cell) {
-            field[cell][gas.variables + scalar] = layer->values[match(cell)];
+            field[cell][gas.variables + scalar] = layer->values[matches[cell]];
         }
     }
     return field;
 }
 
-Field startOf(const PreparedCase& prepared, const Snapshot* source) {
+Field startOf(const PreparedCase& prepared, const Snapshot* source, const Territory& territory) {
     const Flow& flow = prepared.flow;
     const Mesh& mesh = *prepared.mesh;
-    Field field =
-        source != nullptr ? carriedOver(*source, prepared) : Field(flow.mixture.variableCount(), mesh.cellCount());
+    Field field = source != nullptr ? carriedOver(*source, prepared, territory)
+                                    : Field(flow.mixture.variableCount(), territory.cellCount());
     const Values uniform = source != nullptr      ? Values()
                            : flow.initial.empty() ? startFromBoundaries(prepared)
                                                   : flow.initial;
-    mesh.forEachCell([&](CellIndex cell) {
+    int next = 0;
+    territory.forEachCell([&](CellIndex cell) {
         const Point centre = flow.regions.empty() ? Point() : mesh.shapeOf(cell).centre;
-        double* values = field[mesh.numberOf(cell)];
+        double* values = field[next++];
         std::ranges::copy(uniform, values);
         std::ranges::copy(flow.initialFractions, values + FirstFraction);
         for (const InitialRegion& region : flow.regions) {

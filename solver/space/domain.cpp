@@ -1,36 +1,33 @@
 #include "solver/space/domain.h"
 
+#include <utility>
+
 namespace floret {
-namespace {
-
-/// Where to cut `count` items into even parts of at most `most`, at multiples of `unit`.
-std::vector<int> evenCuts(int count, int most, int unit) {
-    const std::int64_t units = (count + unit - 1) / unit;
-    const std::int64_t parts = (count + most - 1) / most;
-    std::vector<int> cuts;
-    for (std::int64_t part = 0; part <= parts; ++part) {
-        cuts.push_back(std::min(count, static_cast<int>(units * part / parts * unit)));
-    }
-    return cuts;
-}
-
-} // namespace
 
 Domain::Domain(std::shared_ptr<const Mesh> mesh, const Flow& flow, const Method& method, const Backend& backend)
-    : mesh_(std::move(mesh)), flow_(flow), backend_(backend), layout_(*mesh_), edges_(*mesh_, layout_, flow),
-      geometry_(GeometryPlanes, layout_.slotCount()), shock_(1, layout_.slotCount()),
+    : mesh_(std::move(mesh)), flow_(flow), backend_(backend), territory_(*mesh_, backend.team()), layout_(territory_),
+      wholeHalo_(territory_.haloExchange(Territory::haloDepth, [&](CellIndex cell) { return layout_.slotOf(cell); })),
+      nearHalo_(territory_.haloExchange(1, [&](CellIndex cell) { return layout_.slotOf(cell); })),
+      gases_(flow.mixture.gases.begin(), flow.mixture.gases.end(), backend.memory()),
+      pieces_(flow.mixture.pieces.begin(), flow.mixture.pieces.end(), backend.memory()),
+      edges_(territory_, layout_, flow,
+             sweep_.law = {gases_.data(), flow.mixture.size(), flow.mixture.law().pieces, pieces_.data()}, backend_),
+      tiling_(territory_, layout_, edges_, wholeHalo_.sent()), geometry_(newPlanes(GeometryPlanes)),
+      surveyed_(newPlanes(method.marching == Marching::Hancock ? 1 + flow.variableCount() : 1)),
       scratch_(backend.threads(), scratchRowsPerVariable * flow.variableCount() * scratchRow) {
     if (!method.transient || !isExplicit(method.marching)) {
-        rate_ = Buffer(1, layout_.slotCount());
+        rate_ = newPlanes(1);
     }
-    sweep_.law = flow.mixture.law();
     sweep_.scalars = flow.turbulence.count();
     sweep_.positiveScalars = flow.turbulence.positive();
     sweep_.axisymmetric = mesh_->axisymmetric;
     sweep_.geometry = geometry_.planes();
-    sweep_.shock = shock_[0];
+    sweep_.shock = surveyed_[0];
+    if (method.marching == Marching::Hancock) {
+        sweep_.tendency = surveyed_.from(1);
+    }
     sweep_.rate = rate_[0];
-    sweep_.boundaryFluxes = edges_.fluxes().values.data();
+    sweep_.boundaryFluxes = edges_.fluxes().data;
     sweep_.irregularValues = edges_.irregular().values();
     companionWeights_.resize(variables());
     std::fill(companionWeights_.begin() + FirstComponent, companionWeights_.begin() + sweep_.firstScalar(), 1.0);
@@ -40,13 +37,19 @@ Domain::Domain(std::shared_ptr<const Mesh> mesh, const Flow& flow, const Method&
         companionWeights_[Energy] = 1 / square(typical.gas.heatCapacityAtPressure() * typical.totalTemperature());
     }
     use(method);
-    cutIntoTiles();
     measureGeometry();
-    backend_.forEach(static_cast<int>(tiles_.size()), [&](int tile, int) {
-        tiles_[tile].geometryStride = rowsAreAlike(tiles_[tile]) ? 0 : tiles_[tile].stride;
-    });
+    if (Device* device = backend.device()) {
+        deviceLoops_ = std::make_unique<DeviceLoops>(*device, territory_, layout_, edges_, variables());
+    } else {
+        tiling_.shareRowsOf(geometry_.planes(), backend_);
+    }
+    totals_.resize(deviceLoops_ ? 1 : tiling_.size());
+    residualSums_.resize(totals_.size() * variables());
+    for (std::size_t tile = 0; tile < totals_.size(); ++tile) {
+        totals_[tile].residuals = &residualSums_[tile * variables()];
+    }
     if (flow.turbulence.viscous()) {
-        viscous_ = std::make_unique<ViscousTerms>(*this, edges_, sweep_, method.scales);
+        viscous_ = std::make_unique<ViscousTerms>(*this, sweep_, method.scales);
     }
     if (flow.hasSources()) {
         sources_ = std::make_unique<SourceTerms>(*this);
@@ -61,119 +64,117 @@ void Domain::use(const Method& method) {
     std::ranges::copy(method.slopes, std::begin(sweep_.slopes));
 }
 
-void Domain::cutIntoTiles() {
-    // The tiles depend on the mesh alone, which is why no result depends on the number of threads.
-    constexpr int tallestTile = 32;
-    for (int block = 0; block < std::ssize(mesh_->blocks); ++block) {
-        const auto [width, height] = mesh_->blocks[block].cells;
-        const std::vector<int> columns = evenCuts(width, widestTile, widestPack);
-        const std::vector<int> rows = evenCuts(height, tallestTile, 1);
-        for (std::size_t row = 1; row < rows.size(); ++row) {
-            for (std::size_t column = 1; column < columns.size(); ++column) {
-                const CellIndex corner{block, columns[column - 1], rows[row - 1]};
-                Tile tile{layout_.slotOf(corner),
-                          layout_.stride(block),
-                          columns[column] - corner.i,
-                          rows[row] - corner.j,
-                          {}};
-                const std::array onSide{corner.i == 0, columns[column] == width, corner.j == 0, rows[row] == height};
-                for (const Side side : allSides) {
-                    if (onSide[side]) {
-                        tile.boundaryFaces[side] =
-                            edges_.faceIndices(block, side) + (axisAlong(side) == 0 ? corner.i : corner.j);
-                    }
-                }
-                edges_.irregular().attachTo(tile);
-                tiles_.push_back(tile);
-                corners_.push_back(corner);
-            }
-        }
-    }
-    residualSums_.resize(tiles_.size() * variables());
-    for (std::size_t tile = 0; tile < tiles_.size(); ++tile) {
-        totals_.push_back({0, &residualSums_[tile * variables()]});
-    }
-}
-
 void Domain::measureGeometry() {
-    for (int index = 0; index < std::ssize(mesh_->blocks); ++index) {
-        const Block& block = mesh_->blocks[index];
-        backend_.forEach(block.cells[1] + 1, [&](int j, int) {
-            for (int i = 0; i <= block.cells[0]; ++i) {
-                const int slot = layout_.slotOf({index, i, j});
+    for (const Plot& plot : territory_.plots()) {
+        const Block& block = mesh_->blocks[plot.block];
+        const std::array end{plot.low[0] + plot.cells[0], plot.low[1] + plot.cells[1]};
+        backend_.forEach(plot.cells[1] + 1, [&](int row, int) {
+            const int j = plot.low[1] + row;
+            for (int i = plot.low[0]; i <= end[0]; ++i) {
+                const int slot = layout_.slotOf({plot.block, i, j});
                 const auto setFace = [&](int axis, const FaceShape& face) {
                     geometry_[FacePlanes * axis + NormalX][slot] = face.normal.x;
                     geometry_[FacePlanes * axis + NormalY][slot] = face.normal.y;
                     geometry_[FacePlanes * axis + FaceArea][slot] = face.area;
                 };
-                if (j < block.cells[1]) {
+                if (j < end[1]) {
                     setFace(0, mesh_->faceBetween(block.node(i, j), block.node(i, j + 1)));
                 }
-                if (i < block.cells[0]) {
+                if (i < end[0]) {
                     setFace(1, mesh_->faceBetween(block.node(i + 1, j), block.node(i, j)));
                 }
-                if (i < block.cells[0] && j < block.cells[1]) {
-                    geometry_[InverseVolume][slot] = 1 / mesh_->shapeOf(CellIndex{index, i, j}).volume;
+                if (i < end[0] && j < end[1]) {
+                    geometry_[InverseVolume][slot] = 1 / mesh_->shapeOf(CellIndex{plot.block, i, j}).volume;
                 }
             }
         });
     }
 }
 
-bool Domain::rowsAreAlike(const Tile& tile) const {
-    // The round-off in the difference of two coordinates that are thousands of cells from the origin.
-    constexpr double roundOff = 1e-12;
-    for (int plane = 0; plane < GeometryPlanes; ++plane) {
-        const double* first = geometry_[plane] + tile.origin;
-        const bool ofUpperFaces = plane >= FacePlanes && plane < InverseVolume;
-        const double least = plane % FacePlanes == FaceArea || plane == InverseVolume ? 0 : 1e-3;
-        for (int row = 1; row < tile.rows + (ofUpperFaces ? 1 : 0); ++row) {
-            for (int column = 0; column < tile.columns + (plane < FacePlanes ? 1 : 0); ++column) {
-                if (std::abs(first[row * tile.stride + column] - first[column]) >
-                    roundOff * (std::abs(first[column]) + least)) {
-                    return false;
-                }
-            }
-        }
-    }
-    return true;
+Sums Domain::sumsOverTiles(const std::function<Sums(int)>& sumsOf) const {
+    std::vector<Sums> sums(tiling_.size());
+    backend_.forEach(tiling_.size(), [&](int tile, int) { sums[tile] = sumsOf(tile); });
+    sums = team().gathered<Sums>({std::accumulate(sums.begin(), sums.end(), Sums())});
+    return std::accumulate(sums.begin(), sums.end(), Sums());
+}
+
+void Domain::forEachTileAndSend(const std::function<void(int, int)>& work, const Exchange& halo, Planes planes,
+                                int count) const {
+    const int rim = tiling_.rimSize();
+    const Items<double> items{planes.data, count, 1, planes.pitch};
+    backend_.forEach(work ? rim : 0, work);
+    halo.start(items);
+    backend_.forEach(work ? tiling_.size() - rim : 0, [&](int tile, int thread) { work(rim + tile, thread); });
+    halo.finish(items);
+}
+
+void Domain::forEachTileAndExchange(const std::function<void(int, int)>& work, Planes planes, int count) const {
+    forEachTileAndSend(work, nearHalo_, planes, count);
+    edges_.copyAcrossJoins(planes, count);
 }
 
 void Domain::fill(Buffer& state) {
+    if (std::exchange(shared_, nullptr) != state[0]) {
+        forEachTileAndSend({}, wholeHalo_, state.planes(), variables());
+    }
     sweep_.state = state.planes();
-    edges_.fill(sweep_, state.planes(), backend_);
+    edges_.fill(sweep_, state.planes());
     if (viscous_) {
         viscous_->evaluate(state.planes());
     }
 }
 
 double Domain::survey() {
-    backend_.forEach(static_cast<int>(tiles_.size()),
-                     [&](int tile, int) { backend_.kernels().survey(sweep_, tiles_[tile], totals_[tile]); });
-    edges_.exchange(shock_[0]);
-    return std::ranges::max(totals_, {}, &TileTotals::largestRate).largestRate;
+    const int planes = sweep_.tendency.data != nullptr ? 1 + variables() : 1;
+    if (deviceLoops_) {
+        totals_.front().largestRate = deviceLoops_->survey(sweep_);
+        exchange(surveyed_.planes(), planes);
+    } else {
+        forEachTileAndExchange([&](int tile, int) { backend_.kernels().survey(sweep_, tiles()[tile], totals_[tile]); },
+                               surveyed_.planes(), planes);
+    }
+    return team().largest(totals_.empty() ? 0 : std::ranges::max(totals_, {}, &TileTotals::largestRate).largestRate);
 }
 
-Domain::Outcome Domain::advance(const Update& update) {
+void Domain::lookAhead(double lead) {
+    sweep_.lead = lead;
+    edges_.lookAhead(sweep_);
+}
+
+Domain::Outcome Domain::advance(const Update& update, bool share) {
     if (steadySources()) {
         sweep_.furtherOutflow = sources_->steadyOutflow(viscous_ ? viscous_->outflow() : ConstPlanes());
     }
-    backend_.forEach(static_cast<int>(tiles_.size()), [&](int tile, int thread) {
-        backend_.kernels().advance(sweep_, update, tiles_[tile], scratch_[thread], totals_[tile]);
-    });
-    Outcome outcome;
-    outcome.residuals.equations.resize(variables());
-    for (const TileTotals& totals : totals_) {
-        for (int equation = 0; equation < variables(); ++equation) {
-            const ResidualSums& sums = totals.residuals[equation];
-            Residuals::Norms& norms = outcome.residuals.equations[equation];
-            norms = {std::max(norms.maximum, sums.largest), norms.mean + sums.sum / mesh_->cellCount()};
-            outcome.residuals.companions += companionWeights_[equation] * sums.squares;
-        }
-        outcome.residuals.rms += totals.residuals[Mass].squares;
-        outcome.unphysical = outcome.unphysical || totals.unphysical;
+    const auto work = [&](int tile, int thread) {
+        backend_.kernels().advance(sweep_, update, tiles()[tile], scratch_[thread], totals_[tile]);
+    };
+    if (deviceLoops_) {
+        deviceLoops_->advance(sweep_, update, totals_.front());
+    } else if (share) {
+        forEachTileAndSend(work, wholeHalo_, update.target, variables());
+    } else {
+        backend_.forEach(tiling_.size(), work);
     }
-    outcome.residuals.rms = std::sqrt(outcome.residuals.rms / mesh_->cellCount());
+    sweep_.lead = 0;
+    shared_ = share ? update.target.data : nullptr;
+
+    // The last entry counts the tiles that are not physical.
+    std::vector<Sums> sums(variables() + 1);
+    for (const TileTotals& totals : totals_) {
+        std::transform(sums.begin(), sums.end() - 1, totals.residuals, sums.begin(), std::plus());
+        sums.back().sum += totals.unphysical ? 1 : 0;
+    }
+    const std::vector<Sums> all = team().gathered(sums);
+    std::ranges::fill(sums, Sums());
+    for (std::size_t index = 0; index < all.size(); ++index) {
+        sums[index % sums.size()] = sums[index % sums.size()] + all[index];
+    }
+    Outcome outcome{{}, sums.back().sum > 0};
+    for (int equation = 0; equation < variables(); ++equation) {
+        outcome.residuals.equations.push_back({sums[equation].largest, sums[equation].sum / mesh_->cellCount()});
+        outcome.residuals.companions += companionWeights_[equation] * sums[equation].squares;
+    }
+    outcome.residuals.rms = std::sqrt(sums[Mass].squares / mesh_->cellCount());
     outcome.residuals.companions = std::sqrt(outcome.residuals.companions / mesh_->cellCount());
     return outcome;
 }
@@ -189,7 +190,7 @@ Buffer Domain::bufferOf(const Field& field) const {
 }
 
 Field Domain::fieldOf(const Buffer& buffer) const {
-    Field field(variables(), mesh_->cellCount());
+    Field field(variables(), cellCount());
     forEachCell([&](int cell, int slot) {
         for (int variable = 0; variable < field.variables; ++variable) {
             field[cell][variable] = buffer[variable][slot];
@@ -199,28 +200,40 @@ Field Domain::fieldOf(const Buffer& buffer) const {
 }
 
 std::optional<Fault> Domain::findFault(const Buffer& state) const {
-    std::optional<Fault> fault;
-    mesh_->forEachCell([&](CellIndex cell) {
+    constexpr int density = -1;
+    struct Found {
+        int cell = std::numeric_limits<int>::max(), variable = 0;
+        double value = 0;
+    };
+    Found first;
+    territory_.forEachCell([&](CellIndex cell) {
         const int slot = layout_.slotOf(cell);
-        const auto require = [&](bool sound, double value, const auto& name) {
-            if (!fault && !(sound && std::isfinite(value))) {
-                fault = Fault{mesh_->numberOf(cell), name(), value};
+        const auto require = [&](bool sound, double value, int variable) {
+            if (!(sound && std::isfinite(value)) && mesh_->numberOf(cell) < first.cell) {
+                first = {mesh_->numberOf(cell), variable, value};
             }
         };
         const GasState<double> local = stateAt(state, slot);
-        require(local.density() > 0, local.density(), [] { return Text("density"); });
-        require(local.pressure > 0, local.pressure, [] { return Text("pressure"); });
-        for (int scalar = 0; scalar < sweep_.scalars; ++scalar) {
-            const double value = state[sweep_.firstScalar() + scalar][slot];
-            require(value > 0 || !sweep_.positiveScalars, value,
-                    [&] { return Text::verbatim(flow_.turbulence.scalars()[scalar].name); });
+        require(local.density() > 0, local.density(), density);
+        require(local.pressure > 0, local.pressure, Pressure);
+        for (int variable = sweep_.firstScalar(); variable < variables(); ++variable) {
+            require(state[variable][slot] > 0 || !sweep_.positiveScalars, state[variable][slot], variable);
         }
         for (int variable = FirstFraction; variable < sweep_.firstScalar(); ++variable) {
-            require(state[variable][slot] >= 0, state[variable][slot],
-                    [&] { return Text("mass fraction of %1", flow_.mixture.names[variable - FirstFraction]); });
+            require(state[variable][slot] >= 0, state[variable][slot], variable);
         }
     });
-    return fault;
+    first = std::ranges::min(team().gathered<Found>({first}), {}, &Found::cell);
+    if (first.cell == Found().cell) {
+        return std::nullopt;
+    }
+    const int scalar = first.variable - sweep_.firstScalar();
+    return Fault{first.cell,
+                 first.variable == density    ? Text("density")
+                 : first.variable == Pressure ? Text("pressure")
+                 : scalar >= 0                ? Text::verbatim(flow_.turbulence.scalars()[scalar].name)
+                               : Text("mass fraction of %1", flow_.mixture.names[first.variable - FirstFraction]),
+                 first.value};
 }
 
 } // namespace floret

@@ -1,7 +1,8 @@
 #pragma once
 
-#include "solver/space/edges.h"
+#include "solver/space/device_loops.h"
 #include "solver/space/source_terms.h"
+#include "solver/space/tiling.h"
 #include "solver/space/viscous_terms.h"
 
 namespace floret {
@@ -22,6 +23,7 @@ struct Residuals {
 
 /// A cell whose state cannot be.
 struct Fault {
+    /// The mesh's number.
     int cell = 0;
     Text quantity;
     double value = 0;
@@ -29,58 +31,96 @@ struct Fault {
 
 /// The equations of a flow on one mesh, discrete in space. It holds no solution: time schemes bring their own
 /// buffers, and call `fill`, `survey` and `advance` in that order.
+///
+/// Cells and fields are those of this rank's territory. Sums and faults are of the whole mesh, so all ranks ask for
+/// them.
 class Domain {
 public:
     /// `flow` must outlive this.
     Domain(std::shared_ptr<const Mesh> mesh, const Flow& flow, const Method& method, const Backend& backend);
 
-    /// The moment whose boundary values the next `fill` takes, s.
+    /// The moment whose boundary values the next `fill` or `lookAhead` takes, s.
     void setTime(double time) { edges_.setTime(time); }
     /// Computes the boundary fluxes of `state`, fills its ghost cells, and makes it the one that passes read.
     void fill(Buffer& state);
     /// Finds the shocks and the cells' rates. Returns the largest rate, 1/s: the inverse of the step at CFL 1.
     double survey();
+    /// For Hancock's scheme: the next `advance` takes its fluxes so far ahead of the state, s.
+    void lookAhead(double lead);
 
     struct Outcome {
         Residuals residuals;
         bool unphysical = false;
     };
-    Outcome advance(const Update& update);
+    /// With `share`, the target is sent to other ranks while the work goes on. It must then stay as it is until it is
+    /// filled.
+    Outcome advance(const Update& update, bool share = false);
     /// Writes what leaves each cell in a second.
     Residuals netOutflow(Buffer& target) { return advance({target.planes(), true, 0, false, {}}).residuals; }
 
     /// Changes the slopes and the flux for the calls that follow.
     void use(const Method& method);
 
-    Buffer newBuffer() const { return {variables(), layout_.slotCount()}; }
+    Buffer newBuffer() const { return newPlanes(variables()); }
+    Buffer newPlanes(int count) const { return {count, layout_.slotCount(), backend_.device()}; }
     Buffer bufferOf(const Field& field) const;
     Field fieldOf(const Buffer& buffer) const;
     std::optional<Fault> findFault(const Buffer& state) const;
 
-    /// Calls `visit(cell, slot)` for every cell, on the back end's threads.
+    /// Calls `work(tile, thread)` for each tile, and gives some planes to the neighbours of every cell, across joins
+    /// and ranks. What other ranks need is done first, and travels meanwhile.
+    void forEachTileAndExchange(const std::function<void(int, int)>& work, Planes planes, int count) const;
+    void exchange(Planes planes, int count) const { forEachTileAndExchange({}, planes, count); }
+
+    /// Calls a pass for every cell, on the device if there is one. It gives the sums of what the pass returns.
+    template <class Pass>
+    Sums overCells(const Pass& pass) const {
+        if (deviceLoops_) {
+            return deviceLoops_->overCells(&pass);
+        }
+        if constexpr (std::is_void_v<decltype(pass(CellPlace()))>) {
+            backend_.forEach(tiling_.size(), [&](int tile, int) { tiling_.forEachPlaceOf(tile, pass); });
+            return {};
+        } else {
+            return sumsOverTiles([&](int tile) {
+                Sums sums;
+                tiling_.forEachPlaceOf(tile, [&](const CellPlace& place) { sums = sums + Sums::of(pass(place)); });
+                return sums;
+            });
+        }
+    }
+
+    // The next three always run on the host's threads.
+
+    /// Calls `visit(cell, slot)` for every cell.
     template <class Visit>
     void forEachCell(const Visit& visit) const {
-        backend_.forEach(static_cast<int>(tiles_.size()), [&](int tile, int) { forEachCellOf(tile, visit); });
+        backend_.forEach(tiling_.size(), [&](int tile, int) {
+            tiling_.forEachPlaceOf(tile, [&](const CellPlace& place) { visit(place.cell, place.slot); });
+        });
     }
     /// The sum of `term(cell, slot)`, in an order that the threads do not change.
     template <class Term>
     double sumOverCells(const Term& term) const {
-        return backend_.sumOverRuns(static_cast<int>(tiles_.size()), 1, [&](int tile, int) {
-            double sum = 0;
-            forEachCellOf(tile, [&](int cell, int slot) { sum += term(cell, slot); });
-            return sum;
-        });
+        return sumsOverTiles([&](int tile) {
+                   Sums sums;
+                   tiling_.forEachPlaceOf(tile,
+                                          [&](const CellPlace& place) { sums.sum += term(place.cell, place.slot); });
+                   return sums;
+               })
+            .sum;
     }
     /// The largest `term(cell, slot)`, or 0 if that is larger.
     template <class Term>
     double largestOverCells(const Term& term) const {
-        std::vector<double> largest(tiles_.size());
-        backend_.forEach(static_cast<int>(tiles_.size()), [&](int tile, int) {
-            double own = 0;
-            forEachCellOf(tile, [&](int cell, int slot) { own = std::max(own, term(cell, slot)); });
-            largest[tile] = own;
-        });
-        return std::ranges::max(largest);
+        return sumsOverTiles([&](int tile) {
+                   Sums sums;
+                   tiling_.forEachPlaceOf(tile, [&](const CellPlace& place) {
+                       sums.largest = std::max(sums.largest, term(place.cell, place.slot));
+                   });
+                   return sums;
+               })
+            .largest;
     }
     GasState<double> stateAt(const Buffer& state, int slot) const {
         return sweep_.law.stateOf<double>([&](int variable) { return state[variable][slot]; });
@@ -88,10 +128,13 @@ public:
     double volumeAt(int slot) const { return 1 / geometry_[InverseVolume][slot]; }
 
     int variables() const { return sweep_.variables(); }
+    int cellCount() const { return territory_.cellCount(); }
     const Mesh& mesh() const { return *mesh_; }
     const std::shared_ptr<const Mesh>& sharedMesh() const { return mesh_; }
     const Flow& flow() const { return flow_; }
     const Backend& backend() const { return backend_; }
+    const Team& team() const { return backend_.team(); }
+    const Territory& territory() const { return territory_; }
     const Layout& layout() const { return layout_; }
     const Edges& edges() const { return edges_; }
     Edges& edges() { return edges_; }
@@ -104,40 +147,38 @@ public:
     SourceTerms* sources() { return sources_.get(); }
     /// Whether they are part of the residual.
     bool steadySources() const { return sources_ && !flow_.transient(); }
-    const std::vector<Tile>& tiles() const { return tiles_; }
-    CellIndex cornerOf(int tile) const { return corners_[tile]; }
-
-    /// Calls `visit(cell, slot)` for the cells of one tile.
-    template <class Visit>
-    void forEachCellOf(int index, const Visit& visit) const {
-        const Tile& tile = tiles_[index];
-        const int first = mesh_->numberOf(corners_[index]);
-        const int width = mesh_->blocks[corners_[index].block].cells[0];
-        for (int row = 0; row < tile.rows; ++row) {
-            for (int column = 0; column < tile.columns; ++column) {
-                visit(first + row * width + column, tile.origin + row * tile.stride + column);
-            }
-        }
-    }
+    const Tiling& tiling() const { return tiling_; }
+    const std::vector<Tile>& tiles() const { return tiling_.tiles(); }
+    /// Null unless the back end has a device.
+    DeviceLoops* deviceLoops() const { return deviceLoops_.get(); }
 
 private:
-    void cutIntoTiles();
     void measureGeometry();
-    bool rowsAreAlike(const Tile& tile) const;
+    Sums sumsOverTiles(const std::function<Sums(int tile)>& sumsOf) const;
+    void forEachTileAndSend(const std::function<void(int, int)>& work, const Exchange& halo, Planes planes,
+                            int count) const;
 
     std::shared_ptr<const Mesh> mesh_;
     const Flow& flow_;
     Backend backend_;
+    Territory territory_;
     Layout layout_;
+    /// For the state, and for what only the nearest neighbours read.
+    Exchange wholeHalo_, nearHalo_;
+    Array<Gas> gases_;
+    Array<HeatPiece<double>> pieces_;
+    Sweep sweep_;
     Edges edges_;
-    std::vector<Tile> tiles_;
-    std::vector<CellIndex> corners_;
+    Tiling tiling_;
     std::vector<TileTotals> totals_;
-    std::vector<ResidualSums> residualSums_;
+    std::vector<Sums> residualSums_;
     /// On the squared residual of each equation.
     Values companionWeights_;
-    Buffer geometry_, shock_, rate_, scratch_;
-    Sweep sweep_;
+    /// `surveyed_` holds the shock weights, and then any tendencies.
+    Buffer geometry_, surveyed_, rate_, scratch_;
+    /// The state whose halo the last `advance` has renewed.
+    const double* shared_ = nullptr;
+    std::unique_ptr<DeviceLoops> deviceLoops_;
     std::unique_ptr<ViscousTerms> viscous_;
     std::unique_ptr<SourceTerms> sources_;
 };

@@ -6,26 +6,30 @@ namespace floret {
 namespace {
 
 /// The numbers of the cells that have a moved corner, and of their neighbours.
-std::set<int> irregularCellsOf(const Mesh& mesh) {
+std::set<int> irregularCellsOf(const Territory& territory) {
+    const Mesh& mesh = territory.mesh();
     std::set<int> cells;
     if (!mesh.cartesian()) {
         return cells;
     }
-    mesh.forEachCell([&](CellIndex cell) {
-        const auto [i, j] = mesh.latticeIndexOf(cell);
-        const Lattice& lattice = mesh.lattice;
-        if (mesh.blocks[cell.block].corners(cell.i, cell.j) == std::array{lattice.node(i, j), lattice.node(i + 1, j),
-                                                                          lattice.node(i + 1, j + 1),
-                                                                          lattice.node(i, j + 1)}) {
-            return;
-        }
-        cells.insert(mesh.numberOf(cell));
-        for (const Side side : allSides) {
-            if (const std::optional<Neighbour> next = mesh.neighbourOf(cell, side)) {
-                cells.insert(mesh.numberOf(next->cell));
+    territory.forEachCell(
+        [&](CellIndex cell) {
+            const auto [i, j] = mesh.latticeIndexOf(cell);
+            const Lattice& lattice = mesh.lattice;
+            if (mesh.blocks[cell.block].corners(cell.i, cell.j) ==
+                std::array{lattice.node(i, j), lattice.node(i + 1, j), lattice.node(i + 1, j + 1),
+                           lattice.node(i, j + 1)}) {
+                return;
             }
-        }
-    });
+            cells.insert(mesh.numberOf(cell));
+            for (const Side side : allSides) {
+                if (const std::optional<Neighbour> next = mesh.neighbourOf(cell, side)) {
+                    cells.insert(mesh.numberOf(next->cell));
+                }
+            }
+        },
+        Territory::haloDepth);
+    std::erase_if(cells, [&](int cell) { return territory.depthOf(mesh.indexOf(cell)) > Territory::activeDepth; });
     return cells;
 }
 
@@ -43,8 +47,10 @@ std::array<double, 2> partsAlong(const std::array<Point, 2>& basis, Point wanted
 
 } // namespace
 
-IrregularCells::IrregularCells(const Mesh& mesh, const Layout& layout, int variables) {
-    for (const int number : irregularCellsOf(mesh)) {
+IrregularCells::IrregularCells(const Territory& territory, const Layout& layout, int variables, const Backend& backend)
+    : backend_(backend), cells_(backend.memory()), sorted_(backend.memory()), values_(backend.memory()) {
+    const Mesh& mesh = territory.mesh();
+    for (const int number : irregularCellsOf(territory)) {
         const CellIndex cell = mesh.indexOf(number);
         indices_[layout.slotOf(cell)] = static_cast<int>(cells_.size());
         for (const Side side : allSides) {
@@ -60,10 +66,10 @@ IrregularCells::IrregularCells(const Mesh& mesh, const Layout& layout, int varia
         sorted_.push_back({slot, index});
     }
     std::ranges::sort(sorted_, {}, &IrregularSlot::slot);
-    values_ = Field(variables, 4 * static_cast<int>(cells_.size()));
+    values_.resize(4 * cells_.size() * variables);
 }
 
-IrregularCells::Cell IrregularCells::cellAt(const Mesh& mesh, const Layout& layout, CellIndex index) {
+IrregularCell IrregularCells::cellAt(const Mesh& mesh, const Layout& layout, CellIndex index) {
     struct Step {
         CellIndex cell;
         Point offset;
@@ -78,7 +84,7 @@ IrregularCells::Cell IrregularCells::cellAt(const Mesh& mesh, const Layout& layo
                     : std::nullopt;
     };
     const std::array<Point, 4> faces = faceCentresOf(mesh, index);
-    Cell cell;
+    IrregularCell cell;
     std::array<std::array<Point, 2>, 2> steps;
     std::array<Point, 2> plain;
     std::array<Point, 2> even;
@@ -88,7 +94,7 @@ IrregularCells::Cell IrregularCells::cellAt(const Mesh& mesh, const Layout& layo
         const std::optional<Step> after = stepFrom(index, opposite(low));
         // A cell stands in for a neighbour that it lacks, which makes the limited slope vanish.
         const Step none{index, faces[opposite(low)] - faces[low]};
-        Row& row = cell.rows[axis];
+        IrregularCell::Row& row = cell.rows[axis];
         std::array<CellIndex, 3> cells{index, index, index};
         steps[axis] = {none.offset, none.offset};
         if (before && after) {
@@ -109,8 +115,13 @@ IrregularCells::Cell IrregularCells::cellAt(const Mesh& mesh, const Layout& layo
     for (const int axis : {0, 1}) {
         cell.rows[axis].evening = partsAlong(plain, even[axis] - steps[axis][0]);
     }
+    const auto [first, second, third, fourth] = mesh.blocks[index.block].corners(index.i, index.j);
+    const std::array outward{mesh.faceBetween(fourth, first), mesh.faceBetween(second, third),
+                             mesh.faceBetween(first, second), mesh.faceBetween(third, fourth)};
+    const CellShape shape = mesh.shapeOf(index);
     for (const Side side : allSides) {
-        cell.reaches[side] = partsAlong(even, 2 * (faces[side] - mesh.shapeOf(index).centre));
+        cell.reaches[side] = partsAlong(even, 2 * (faces[side] - shape.centre));
+        cell.openings[side] = outward[side].area / shape.volume * outward[side].normal;
     }
     return cell;
 }
@@ -132,54 +143,12 @@ void IrregularCells::attachTo(Tile& tile) {
     }
 }
 
-void IrregularCells::reconstruct(const Sweep& sweep, int index) {
-    constexpr double largestShare = 0.5;
-    const Cell& cell = cells_[index];
-    const int slot = cell.rows[0].places[cell.rows[0].own];
-    const double* pressures = sweep.state[Pressure];
-    // Uneven steps can overshoot, so a shock is always taken at first order here.
-    const double trust =
-        1 - shockWeight(squaredJump(pressures[cell.rows[0].places[0]], pressures[cell.rows[0].places[2]]) +
-                        squaredJump(pressures[cell.rows[1].places[0]], pressures[cell.rows[1].places[2]]));
-    for (int variable = 0; variable < sweep.variables(); ++variable) {
-        const double* state = sweep.state[variable];
-        const double own = state[slot];
-        std::array<double, 2> halves{};
-        // Fractions must stay within their neighbours' range, and keep to first order like the scalars.
-        if (variable < FirstFraction) {
-            std::array<std::array<double, 2>, 2> differences{};
-            std::array<double, 2> plain{};
-            for (const int axis : {0, 1}) {
-                const Row& row = cell.rows[axis];
-                differences[axis] = {state[row.places[1]] - state[row.places[0]],
-                                     state[row.places[2]] - state[row.places[1]]};
-                plain[axis] = row.weights[0] * differences[axis][0] + row.weights[1] * differences[axis][1];
-            }
-            for (const int axis : {0, 1}) {
-                const Row& row = cell.rows[axis];
-                const double evening = row.evening[0] * plain[0] + row.evening[1] * plain[1];
-                const std::array values{own - differences[axis][0] - evening, own,
-                                        own + differences[axis][1] - evening};
-                halves[axis] =
-                    trust * halfSlopeOfThree<double>([&](int place) { return values[place]; }, sweep.slopes[variable]);
-            }
-        }
-        const double bound =
-            variable < FirstFraction && sweep.slopes[variable].positive ? largestShare * own : HUGE_VAL;
-        for (const Side side : allSides) {
-            values_[4 * index + side][variable] =
-                own + limitedTo(cell.reaches[side][0] * halves[0] + cell.reaches[side][1] * halves[1], -bound, bound);
-        }
+void IrregularCells::reconstruct(const Sweep& sweep) {
+    if (sweep.lead > 0) {
+        backend_.forItems(cells_.size(), IrregularLeadPass{sweep, cells_.data(), {values_.data(), sweep.variables()}});
+    } else {
+        backend_.forItems(cells_.size(), IrregularPass{sweep, cells_.data(), {values_.data(), sweep.variables()}});
     }
-}
-
-void IrregularCells::reconstruct(const Sweep& sweep, const Backend& backend) {
-    constexpr int cellsInRun = 256;
-    backend.forRuns(static_cast<int>(cells_.size()), cellsInRun, [&](int begin, int end) {
-        for (int index = begin; index < end; ++index) {
-            reconstruct(sweep, index);
-        }
-    });
 }
 
 } // namespace floret

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/kernels/backend.h"
+#include "solver/passes/irregular_passes.h"
 #include "solver/space/layout.h"
 
 #include <unordered_map>
@@ -12,7 +12,7 @@ namespace floret {
 /// instead.
 class IrregularCells {
 public:
-    IrregularCells(const Mesh& mesh, const Layout& layout, int variables);
+    IrregularCells(const Territory& territory, const Layout& layout, int variables, const Backend& backend);
 
     /// Of the cell or the ghost in a slot, or -1 if it is regular.
     int indexAt(int slot) const {
@@ -22,38 +22,22 @@ public:
     /// Tells a tile which of its cells, and of those round it, are irregular.
     void attachTo(Tile& tile);
 
-    /// Finds the face values for the state of a sweep. It reads no ghost.
-    void reconstruct(const Sweep& sweep, const Backend& backend);
-    const double* values() const { return values_.values.data(); }
-    const double* valuesOn(int index, Side side) const { return values_[4 * index + side]; }
+    /// Finds the face values for the state of a sweep; or, if that has a lead, takes them so far ahead.
+    void reconstruct(const Sweep& sweep);
+    const double* values() const { return values_.data(); }
+    /// Of cells and ghosts, rising.
+    const Array<IrregularSlot>& places() const { return sorted_; }
 
 private:
-    /// Along each axis the limiter compares two differences, between three cells in a row.
-    struct Row {
-        std::array<int, 3> places{};
-        /// The cell's own place among them. In the middle it has neighbours on both hands.
-        int own = 1;
-        /// The weights of the two in the plain difference along this axis.
-        std::array<double, 2> weights{};
-        /// The first difference gains, and the second loses, this times the plain differences of both axes. That
-        /// brings both to one step.
-        std::array<double, 2> evening{};
-    };
-    struct Cell {
-        std::array<Row, 2> rows;
-        /// For each Side: what the half slopes along the two axes add to the value there.
-        std::array<std::array<double, 2>, 4> reaches{};
-    };
+    static IrregularCell cellAt(const Mesh& mesh, const Layout& layout, CellIndex index);
 
-    static Cell cellAt(const Mesh& mesh, const Layout& layout, CellIndex index);
-    void reconstruct(const Sweep& sweep, int index);
-
-    std::vector<Cell> cells_;
+    const Backend& backend_;
+    Array<IrregularCell> cells_;
     std::unordered_map<int, int> indices_;
     /// The same, by slot.
-    std::vector<IrregularSlot> sorted_;
+    Array<IrregularSlot> sorted_;
     std::vector<std::vector<int>> rowStarts_;
-    Field values_;
+    Array<double> values_;
 };
 
 } // namespace floret

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/result/result.h"
-#include "solver/kernels/kernels.h"
+#include "solver/kernels/backend.h"
+#include "solver/ranks/territory.h"
 
 namespace floret {
 
@@ -9,28 +9,34 @@ namespace floret {
 class Buffer {
 public:
     Buffer() = default;
-    Buffer(int planeCount, int slots);
+    /// With no device, it is in the host's memory.
+    Buffer(int planeCount, int slotCount, Device* device = nullptr);
 
     Planes planes() { return planes_; }
     ConstPlanes planes() const { return planes_; }
+    /// The planes from one on.
+    Planes from(int plane) { return {planes_[plane], planes_.pitch}; }
     double* operator[](int plane) { return planes_[plane]; }
     const double* operator[](int plane) const { return planes_[plane]; }
 
 private:
     struct Free {
-        void operator()(void* memory) const { std::free(memory); }
+        Device* device;
+        std::size_t bytes;
+        void operator()(void* memory) const;
     };
     std::unique_ptr<void, Free> storage_;
     Planes planes_;
 };
 
-/// Where each cell of a mesh lies in a plane. Every block has padded rows and a rim of ghost cells.
+/// Where each cell of a territory and of its halo lies in a plane. A block has room for the rectangle round those, with
+/// padded rows and a rim of ghost cells.
 class Layout {
 public:
     /// ENO slopes of the first ghost cell reach this far.
     static constexpr int ghostLayers = 3;
 
-    explicit Layout(const Mesh& mesh);
+    explicit Layout(const Territory& territory);
 
     int slotCount() const { return slotCount_; }
     int stride(int block) const { return blocks_[block].stride; }

@@ -6,62 +6,58 @@ namespace floret {
 
 LinkReport::LinkReport(const Domain& domain) : domain_(domain) {
     for (int link = 0; link < std::ssize(domain.flow().links); ++link) {
-        entries_.push_back(entriesOf(link));
+        links_.push_back(facesOf(link));
     }
 }
 
-std::vector<LinkReport::Entry> LinkReport::entriesOf(int link) const {
-    std::vector<Entry> entries;
-    for (const SideFace place : domain_.mesh().facesOfLink(link)) {
-        entries.push_back(
-            {place, domain_.mesh().shapeOf(place), domain_.edges().faceIndices(place.block, place.side)[place.index]});
-    }
-    return entries;
-}
-
-FaceFlow LinkReport::evaluate(const Entry& entry, double* values) const {
-    const int variables = domain_.variables();
-    const auto flowOf = [&](const double* flux) {
-        return FaceFlow{flux[Mass],
-                        flux[Energy],
-                        {flux[MomentumX], flux[MomentumY]},
-                        values[Pressure] * entry.shape.area * entry.shape.normal};
-    };
-    if (entry.boundaryFace >= 0) {
-        std::copy_n(domain_.edges().values()[entry.boundaryFace], variables, values);
-        FaceFlow flow = flowOf(domain_.edges().fluxes()[entry.boundaryFace]);
-        flow.force =
-            flow.force + (domain_.viscous() != nullptr ? domain_.viscous()->frictionOn(entry.boundaryFace) : Point());
-        return flow;
-    }
-    Values flux(variables);
-    const Sweep& sweep = domain_.sweep();
-    const int inner = domain_.layout().slotOf(domain_.mesh().cellInside(entry.place));
-    const int outward = domain_.layout().slotOf(domain_.mesh().cellInside(entry.place, -1)) - inner;
-    const auto faceValue = [&](int cell, int toFace, int variable) {
-        if (const int irregular = domain_.edges().irregular().indexAt(cell); irregular >= 0) {
-            return domain_.edges().irregular().valuesOn(
-                irregular, cell == inner ? entry.place.side : opposite(entry.place.side))[variable];
+LinkReport::Faces LinkReport::facesOf(int link) const {
+    const Mesh& mesh = domain_.mesh();
+    Faces faces{{}, Array<JoinPass::Face>(domain_.backend().memory()), Array<double>(domain_.backend().memory())};
+    for (const SideFace place : mesh.facesOfLink(link)) {
+        Entry& entry = faces.entries.emplace_back(Entry{mesh.shapeOf(place)});
+        if (!domain_.territory().owns(mesh.cellInside(place))) {
+            continue;
         }
-        const auto at = [&](int offset) { return sweep.state[variable][cell + offset * toFace]; };
-        return at(0) +
-               (1 - sweep.flattening * sweep.shock[cell]) * halfSlopeByRule<double>(at, sweep.slopeOf(variable));
-    };
-    const auto inside = [&](int variable) { return faceValue(inner, outward, variable); };
-    const auto outside = [&](int variable) { return faceValue(inner + outward, -outward, variable); };
-    GasState<double> left = sweep.law.stateOf<double>(inside);
-    GasState<double> right = sweep.law.stateOf<double>(outside);
-    const Normal<double> normal{entry.shape.normal.x, entry.shape.normal.y};
-    sweep.lowMach.adjust(left, right, normal);
-    const WaveFan<double> fan(left, right, normal);
-    emitFlux(sweep.centralFlux ? centralFlux(left, right, normal)
-                               : fan.smeared(sweep.exactFlux ? exactFluxOfOneFace(left, right, normal) : fan.hllc(),
-                                             faceWeight(sweep.shock[inner], sweep.shock[inner + outward])),
-             entry.shape.area, variables, inside, outside, [&](int equation, double value) { flux[equation] = value; });
-    for (int variable = 0; variable < variables; ++variable) {
-        values[variable] = (inside(variable) + outside(variable)) / 2;
+        entry.boundaryFace = domain_.edges().faceIndices(place.block, place.side)[place.index];
+        if (entry.boundaryFace < 0) {
+            const IrregularCells& irregular = domain_.edges().irregular();
+            const int inner = domain_.layout().slotOf(mesh.cellInside(place));
+            const int ghost = domain_.layout().slotOf(mesh.cellInside(place, -1));
+            entry.join = static_cast<int>(faces.joins.size());
+            faces.joins.push_back({inner,
+                                   ghost - inner,
+                                   {irregular.indexAt(inner), irregular.indexAt(ghost)},
+                                   {place.side, opposite(place.side)},
+                                   {entry.shape.normal.x, entry.shape.normal.y},
+                                   entry.shape.area});
+        }
     }
-    return flowOf(flux.data());
+    faces.ofJoins.resize(2 * faces.joins.size() * domain_.variables());
+    return faces;
+}
+
+void LinkReport::evaluate(const Faces& faces,
+                          const std::function<void(int, const FaceFlow&, const double*)>& use) const {
+    const Planes joinFluxes{faces.ofJoins.data(), domain_.variables()};
+    const Planes joinValues = joinFluxes.at(std::ssize(faces.ofJoins) / 2);
+    domain_.backend().forItems(faces.joins.size(),
+                               JoinPass{domain_.sweep(), faces.joins.data(), joinFluxes, joinValues});
+    for (int index = 0; index < std::ssize(faces.entries); ++index) {
+        const auto& [shape, face, join] = faces.entries[index];
+        if (face < 0 && join < 0) {
+            continue;
+        }
+        const double* flux = face >= 0 ? domain_.edges().fluxes()[face] : joinFluxes[join];
+        const double* values = face >= 0 ? domain_.edges().values()[face] : joinValues[join];
+        const Point friction =
+            face >= 0 && domain_.viscous() != nullptr ? domain_.viscous()->frictionOn(face) : Point();
+        use(index,
+            {flux[Mass],
+             flux[Energy],
+             {flux[MomentumX], flux[MomentumY]},
+             values[Pressure] * shape.area * shape.normal + friction},
+            values);
+    }
 }
 
 LinkReport::Balance LinkReport::balance() const {
@@ -70,6 +66,9 @@ LinkReport::Balance LinkReport::balance() const {
     double grossMass = 0;
     double grossEnergy = 0;
     for (int face = 0; face < std::ssize(edges.faces()); ++face) {
+        if (!edges.faces()[face].own) {
+            continue;
+        }
         const double* flux = edges.fluxes()[face];
         if (edges.faces()[face].condition->kind == BoundaryKind::Wall) {
             balance.wallForce =
@@ -85,6 +84,11 @@ LinkReport::Balance LinkReport::balance() const {
                 dot(domain_.viscous()->frictionOn(face), {condition.wallVelocity.x, condition.wallVelocity.y}));
         }
     }
+    const Values sums = domain_.team().sums(
+        {balance.mass, balance.energy, balance.wallForce.x, balance.wallForce.y, grossMass, grossEnergy});
+    balance = {sums[0], sums[1], {sums[2], sums[3]}};
+    grossMass = sums[4];
+    grossEnergy = sums[5];
     if (const SourceTerms* sources = domain_.sources()) {
         balance.mass += sources->gains().mass;
         balance.energy += sources->gains().energy;
@@ -96,40 +100,40 @@ LinkReport::Balance LinkReport::balance() const {
     return balance;
 }
 
-LinkTotals LinkReport::totalsOf(const std::vector<Entry>& entries) const {
-    Values values(domain_.variables());
-    LinkTotals totals;
-    for (const Entry& entry : entries) {
-        const FaceFlow flow = evaluate(entry, values.data());
-        totals.massFlow -= flow.mass;
-        totals.energyFlow -= flow.energy;
-        totals.force = totals.force + flow.force;
-    }
-    if (domain_.mesh().axisymmetric) {
-        totals.force.y = 0; // Radial forces cancel round the axis.
-    }
-    return totals;
+void LinkReport::addTo(LinkTotals& totals, const FaceFlow& flow) const {
+    totals.massFlow -= flow.mass;
+    totals.energyFlow -= flow.energy;
+    // Radial forces cancel round the axis.
+    totals.force = totals.force + Point{flow.force.x, domain_.mesh().axisymmetric ? 0 : flow.force.y};
 }
 
-double LinkReport::reversedShare(int link) const {
+LinkTotals LinkReport::totals(int link) const {
+    LinkTotals own;
+    evaluate(links_[link], [&](int, const FaceFlow& flow, const double*) { addTo(own, flow); });
+    const Values sums = domain_.team().sums({own.massFlow, own.energyFlow, own.force.x, own.force.y});
+    return {sums[0], sums[1], {sums[2], sums[3]}};
+}
+
+Values LinkReport::reversedShares() const {
     // Gas at rest moves either way by round-off.
     constexpr double noticeableMach = 1e-6;
-    const LinkKind kind = domain_.flow().links[link].kind;
-    if (kind != LinkKind::Inlet && kind != LinkKind::Exit) {
-        return 0;
-    }
-    double reversed = 0;
-    double area = 0;
-    for (const Entry& entry : entries_[link]) {
-        const bool leaving = domain_.edges().fluxes()[entry.boundaryFace][Mass] > 0;
-        if (leaving == (kind == LinkKind::Inlet) &&
-            domain_.flow().mixture.state(domain_.edges().values()[entry.boundaryFace]).machSquared() >
-                square(noticeableMach)) {
-            reversed += entry.shape.area;
+    Values shares(links_.size());
+    for (std::size_t link = 0; link < links_.size(); ++link) {
+        const LinkKind kind = domain_.flow().links[link].kind;
+        if (kind != LinkKind::Inlet && kind != LinkKind::Exit) {
+            continue;
         }
-        area += entry.shape.area;
+        double area = 0;
+        for (const auto& [shape, face, join] : links_[link].entries) {
+            if (face >= 0 && (domain_.edges().fluxes()[face][Mass] > 0) == (kind == LinkKind::Inlet) &&
+                domain_.flow().mixture.state(domain_.edges().values()[face]).machSquared() > square(noticeableMach)) {
+                shares[link] += shape.area;
+            }
+            area += shape.area;
+        }
+        shares[link] /= area;
     }
-    return reversed / area;
+    return domain_.team().sums(shares);
 }
 
 std::vector<Achievement> LinkReport::achievements(int link, const Field& faces) const {
@@ -143,8 +147,8 @@ std::vector<Achievement> LinkReport::achievements(int link, const Field& faces) 
         double sum = 0;
         double area = 0;
         for (int face = 0; face < faces.size(); ++face) {
-            sum += entries_[link][face].shape.area * ofFace(face);
-            area += entries_[link][face].shape.area;
+            sum += links_[link].entries[face].shape.area * ofFace(face);
+            area += links_[link].entries[face].shape.area;
         }
         list.push_back({key, unit, requested, sum / area});
     };
@@ -170,8 +174,10 @@ std::vector<Achievement> LinkReport::achievements(int link, const Field& faces) 
     }
     if (condition.turbulence.k && condition.kind != LinkKind::Exit && domain_.flow().turbulence.positive()) {
         addMean("k", "m2/s2", *condition.turbulence.k, [&](int face) {
-            return domain_.edges().entering(entries_[link][face].boundaryFace, faces.variables).value_or(0);
+            const int index = links_[link].entries[face].boundaryFace;
+            return index >= 0 ? domain_.edges().entering(index, faces.variables).value_or(0) : 0;
         });
+        list.back().achieved = domain_.team().sum(list.back().achieved);
     }
     return list;
 }
@@ -180,7 +186,7 @@ std::vector<Layer> LinkReport::wallLayersOf(const std::vector<Entry>& entries) c
     const Values zeros(entries.size());
     std::vector<Layer> layers{{"shear", zeros}, {"heat_flux", zeros}, {"y_plus", zeros}};
     for (std::size_t index = 0; index < entries.size(); ++index) {
-        const auto& [place, shape, face] = entries[index];
+        const auto& [shape, face, join] = entries[index];
         const BoundaryCondition* condition = face >= 0 ? domain_.edges().faces()[face].condition : nullptr;
         if (condition == nullptr || condition->kind != BoundaryKind::Wall) {
             continue;
@@ -194,35 +200,46 @@ std::vector<Layer> LinkReport::wallLayersOf(const std::vector<Entry>& entries) c
             layers[2].values[index] = wall.yPlus();
         }
     }
+    std::ranges::for_each(layers, [&](Layer& layer) { domain_.team().pool(layer.values); });
     return layers;
 }
 
-LinkResult LinkReport::resultOf(const std::vector<Entry>& entries) const {
+LinkResult LinkReport::resultOf(const Faces& faces) const {
+    const auto count = static_cast<int>(faces.entries.size());
     LinkResult result;
-    result.totals = totalsOf(entries);
-    result.faces = Field(domain_.sweep().firstScalar(), static_cast<int>(entries.size()));
-    Values values(domain_.variables());
-    for (const Entry& entry : entries) {
-        result.flows.push_back(evaluate(entry, values.data()));
-        std::copy_n(values.begin(), result.faces.variables, result.faces[static_cast<int>(result.centres.size())]);
-        result.centres.push_back(entry.shape.centre);
+    result.faces = Field(domain_.sweep().firstScalar(), count);
+    Field flows(6, count);
+    evaluate(faces, [&](int index, const FaceFlow& flow, const double* values) {
+        std::copy_n(values, result.faces.variables, result.faces[index]);
+        std::ranges::copy(
+            std::array{flow.mass, flow.energy, flow.momentum.x, flow.momentum.y, flow.force.x, flow.force.y},
+            flows[index]);
+    });
+    domain_.team().pool(result.faces.values);
+    domain_.team().pool(flows.values);
+    for (int index = 0; index < count; ++index) {
+        const double* flow = flows[index];
+        result.flows.push_back({flow[0], flow[1], {flow[2], flow[3]}, {flow[4], flow[5]}});
+        result.centres.push_back(faces.entries[index].shape.centre);
+        addTo(result.totals, result.flows.back());
     }
-    result.layers = domain_.viscous() != nullptr ? wallLayersOf(entries) : std::vector<Layer>();
+    result.layers = domain_.viscous() != nullptr ? wallLayersOf(faces.entries) : std::vector<Layer>();
     return result;
 }
 
 LinkResult LinkReport::otherWalls() const {
-    LinkResult result = resultOf(entriesOf(-1));
+    LinkResult result = resultOf(facesOf(-1));
     result.name = otherWallsName(domain_.flow());
     return result;
 }
 
 std::vector<LinkResult> LinkReport::results() const {
     std::vector<LinkResult> results;
-    for (int link = 0; link < std::ssize(entries_); ++link) {
-        LinkResult& result = results.emplace_back(resultOf(entries_[link]));
+    const Values reversed = reversedShares();
+    for (int link = 0; link < std::ssize(links_); ++link) {
+        LinkResult& result = results.emplace_back(resultOf(links_[link]));
         result.name = domain_.flow().links[link].name;
-        result.reversedShare = reversedShare(link);
+        result.reversedShare = reversed[link];
         result.achievements = achievements(link, result.faces);
     }
     return results;

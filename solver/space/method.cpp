@@ -88,7 +88,7 @@ Method Method::firstOrder() const {
 }
 
 std::string Method::name() const {
-    constexpr std::array names{"runge-kutta", "beam-warming", "newton-krylov", "blended"};
+    constexpr std::array names{"runge-kutta", "beam-warming", "newton-krylov", "blended", "hancock"};
     return names[static_cast<std::size_t>(marching)];
 }
 
@@ -96,15 +96,22 @@ Marching marchingOf(const Case& flowCase) {
     if (flowCase.numerics.scheme == Scheme::Auto && !flowCase.stop.time) {
         return Marching::NewtonKrylov;
     }
+    // Hancock's predictor knows nothing of diffusion.
+    if (flowCase.numerics.scheme == Scheme::Auto && flowCase.physics.model == Model::Euler) {
+        return Marching::Hancock;
+    }
     return flowCase.numerics.scheme == Scheme::Implicit  ? Marching::BeamWarming
            : flowCase.numerics.scheme == Scheme::Blended ? Marching::Blended
                                                          : Marching::RungeKutta;
 }
 
-Method methodOf(const Flow& flow) {
+Method methodOf(const Flow& flow, bool onDevice) {
     const Numerics& numerics = flow.settings.numerics;
     Method method;
     method.marching = marchingOf(flow.settings);
+    if (onDevice && method.marching == Marching::NewtonKrylov) {
+        method.marching = Marching::RungeKutta;
+    }
     method.transient = flow.transient();
     method.individualSteps = !method.transient && numerics.timeStep != TimeStep::Common;
     method.exactFlux = numerics.flux == FluxKind::Exact;
@@ -135,7 +142,7 @@ Method methodOf(const Flow& flow) {
     method.slopes[FirstFraction] = {bounded, smoothShare, 0, false};
 
     const bool newton = method.marching == Marching::NewtonKrylov;
-    const std::array defaultCfl{0.8, method.transient ? 4.0 : 10.0, 1e10, 0.1};
+    const std::array defaultCfl{0.8, method.transient ? 4.0 : 10.0, 1e10, 0.1, 0.9};
     method.cflSchedule = numerics.cflSchedule;
     method.cfl = method.cflSchedule.empty() ? defaultCfl[static_cast<std::size_t>(method.marching)]
                                             : method.cflSchedule.front().y;
@@ -145,15 +152,18 @@ Method methodOf(const Flow& flow) {
     return method;
 }
 
-double bytesPerCell(const Case& flowCase) {
+double bytesPerCell(const Case& flowCase, bool onDevice) {
     const Turbulence turbulence(flowCase.physics.model);
     const double variables = variablesFor(static_cast<int>(flowCase.components.size())) + turbulence.count();
     const double explicitBytes =
-        (inUse(flowCase.vibration) ? 2500 + 5000 * availableThreads() : 0) + 110 + 48 * variables +
+        (onDevice                    ? 45 + 32 * variables
+         : inUse(flowCase.vibration) ? 2500 + 5000 * availableThreads()
+                                     : 0) +
+        110 + 48 * variables +
         (inUse(flowCase.massExchange) || inUse(flowCase.combustion) || !flowCase.sources.empty() ? 60 + 8 * variables
                                                                                                  : 0) +
         (turbulence.viscous() ? 350 + 24 * variables : 0);
-    return isExplicit(marchingOf(flowCase))
+    return onDevice || isExplicit(marchingOf(flowCase))
                ? explicitBytes + (marchingOf(flowCase) == Marching::Blended ? 24 * variables : 0)
                : explicitBytes + 250 * variables + 50 * square(variables);
 }

@@ -21,10 +21,10 @@ FlowScales scalesOf(const Flow& flow);
 /// The lowest pressure that is given on any opening but the leading one.
 Number lowestOtherPressure(const Flow& flow);
 
-enum class Marching { RungeKutta, BeamWarming, NewtonKrylov, Blended };
+enum class Marching { RungeKutta, BeamWarming, NewtonKrylov, Blended, Hancock };
 
 constexpr bool isExplicit(Marching marching) {
-    return marching == Marching::RungeKutta || marching == Marching::Blended;
+    return marching != Marching::BeamWarming && marching != Marching::NewtonKrylov;
 }
 
 /// The numerics of a case with every "auto" decided.
@@ -50,12 +50,13 @@ struct Method {
 };
 
 Marching marchingOf(const Case& flowCase);
-Method methodOf(const Flow& flow);
+/// Newton's method does not suit a GPU, which takes explicit steps to a steady state instead.
+Method methodOf(const Flow& flow, bool onDevice = false);
 
-/// The Courant number up to which the Runge-Kutta scheme is stable.
+/// The Courant number up to which the schemes of Runge and Kutta and of Hancock are stable.
 constexpr double explicitStabilityLimit = 1;
 
 /// What a run needs at most, in bytes a cell, with its mesh and its output.
-double bytesPerCell(const Case& flowCase);
+double bytesPerCell(const Case& flowCase, bool onDevice = false);
 
 } // namespace floret

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/project/flow.h"
-#include "solver/physics/sources.h"
+#include "solver/passes/source_passes.h"
 #include "solver/space/layout.h"
 
 namespace floret {
@@ -21,30 +21,7 @@ public:
     void ignite(const Buffer& state);
     /// What leaves each cell of the surveyed state by sinks, with `viscous` added if there is any.
     ConstPlanes steadyOutflow(ConstPlanes viscous);
-
-    /// Calls `add(equation, gain)` for a unit of volume and of time, by mass exchange and combustion in steady flow.
-    /// Returns the rates of evaporation and of burning, kg/(m3 s).
-    template <class Real, class ValueOf, class Add>
-    std::array<Real, 2> emitGains(int cell, double fastest, const ValueOf& valueOf, const Add& add) const {
-        const GasState<Real> state = law_.stateOf<Real>(valueOf);
-        const auto fractionOf = [&](int component) { return valueOf(FirstFraction + component); };
-        Real evaporated{};
-        Real burnt{};
-        if (change_) {
-            evaporated = state.density() * evaporationRate(*change_, state, fractionOf, fastest);
-            add(FirstComponent + change_->liquid, -evaporated);
-            add(FirstComponent + change_->vapour, evaporated);
-            add(Energy, evaporated * energyOfEvaporation(*change_, law_, state.temperature));
-        }
-        if (const std::optional<Reaction>& reaction = flow_.reaction; reaction && lit_[cell] != 0) {
-            burnt = state.density() * burningRate<Real>(*reaction, fractionOf, fastest);
-            for (int place = 0; place < reaction->count; ++place) {
-                add(FirstComponent + reaction->components[place], reaction->gains[place] * burnt);
-            }
-            add(Energy, reaction->energy * burnt);
-        }
-        return {evaporated, burnt};
-    }
+    const SourceSweep& sweep() const { return sweep_; }
 
     /// Of the whole domain in a second, by the last step or residual.
     struct Gains {
@@ -54,34 +31,23 @@ public:
     std::vector<Layer> layers(const Buffer& state) const;
 
 private:
-    struct Share {
-        int cell, slot;
-        double share;
-    };
-    struct Placed {
-        const Injection* source;
-        std::vector<Share> cells;
-        /// Of a unit of its mass, by Equation.
-        Values carried;
-    };
-
-    /// Sets the rates and the ignition temperatures for an interval of time. Calls `add(placed, mass flow)`.
-    template <class Add>
-    void switchOn(double from, double to, const Add& add);
-    void inject(const Placed& placed, double massFlow, double duration, Buffer& state);
-    /// These two change one cell's values, and return the mass fraction that has evaporated or burnt.
-    double exchange(const PhaseChange& change, Values& values, double duration) const;
-    double burn(const Reaction& reaction, Values& values) const;
+    void placeSources();
+    /// Sets the rates, the mass flows and the ignition temperatures for an interval of time.
+    void switchOn(double from, double to);
+    void inject(Planes target, double duration, ConstPlanes steadyState);
 
     const Domain& domain_;
     const Flow& flow_;
-    GasLaw law_;
-    /// With the rates of the moment.
-    std::optional<PhaseChange> change_;
-    std::vector<Placed> placed_;
-    /// By cell: K; and kg/(m3 s).
-    Values ignition_, evaporated_, burnt_, injected_;
-    std::vector<char> lit_;
+    /// Each holds one or none.
+    Array<PhaseChange> change_;
+    Array<Reaction> reaction_;
+    /// As in InjectionPass and SourceSweep.
+    Array<InjectionPass::Flowing> flowing_;
+    Array<InjectionPass::Share> shares_;
+    Array<int> firstShares_;
+    Array<double> carried_, ignition_, evaporated_, burnt_, injected_;
+    Array<char> lit_;
+    SourceSweep sweep_;
     Buffer outflow_;
     Gains gains_;
 };

@@ -15,7 +15,7 @@ Field withTurbulence(const Domain& domain, const Field& gas, const std::vector<E
     const FlowScales scales = scalesOf(flow);
     const int firstScalar = flow.mixture.variableCount();
     double area = 0;
-    if (!eddies.empty()) {
+    if (domain.team().any(!eddies.empty())) {
         area = domain.sumOverCells([&](int, int slot) { return domain.sweep().viscous->metrics[PlaneArea][slot]; });
     }
     Field field(domain.variables(), gas.size());

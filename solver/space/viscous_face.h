@@ -3,7 +3,7 @@
 #include "core/turbulence/spalart_allmaras.h"
 #include "solver/kernels/viscous_kernels.h"
 #include "solver/physics/wall_law.h"
-#include "solver/space/edges.h"
+#include "solver/space/edge_face.h"
 
 namespace floret {
 
@@ -18,13 +18,13 @@ struct WallRule {
 
     /// The exact solution next to a wall. `viscosity` is kinematic.
     template <class Real>
-    Real sublayerOmega(const Real& viscosity, double distance) const {
+    FLORET_PORTABLE Real sublayerOmega(const Real& viscosity, double distance) const {
         return 6 / (beta * square(distance)) * viscosity;
     }
 
     /// Differences overrate the slope of so steep a curve. With this in the first cell, the next ones lie on it.
     template <class Real>
-    Real firstCellOmega(const Real& viscosity, double distance) const {
+    FLORET_PORTABLE Real firstCellOmega(const Real& viscosity, double distance) const {
         return 0.28 * sublayerOmega(viscosity, distance);
     }
 };
@@ -35,7 +35,7 @@ template <class Real>
 class ViscousFace {
 public:
     template <class ValueOf>
-    ViscousFace(const Sweep& sweep, const WallRule& rule, const Edges::Face& face, const ValueOf& valueOf)
+    FLORET_PORTABLE ViscousFace(const Sweep& sweep, const WallRule& rule, const EdgeFace& face, const ValueOf& valueOf)
         : sweep_(sweep), viscous_(*sweep.viscous), rule_(rule), face_(face), condition_(*face.condition),
           slot_(face.inner[0]),
           state_(sweep.law.template stateOf<Real>(valueOf)), tangent_{-face.shape.normal.y, face.shape.normal.x} {
@@ -65,11 +65,11 @@ public:
     // The next five are for a wall to which the gas sticks.
 
     /// Of the gas on the wall, along its normal turned anticlockwise, Pa.
-    Real shear() const { return (1 / face_.heights[0]) * layer_.viscosity * speed_; }
-    Real frictionVelocity() const { return squareRoot<Real>(magnitude(shear()) / state_.density()); }
-    Real yPlus() const { return face_.heights[0] * state_.density() * frictionVelocity() / molecular_.viscosity; }
+    FLORET_PORTABLE Real shear() const { return (1 / face_.heights[0]) * layer_.viscosity * speed_; }
+    FLORET_PORTABLE Real frictionVelocity() const { return squareRoot<Real>(magnitude(shear()) / state_.density()); }
+    FLORET_PORTABLE Real yPlus() const { return face_.heights[0] * state_.density() * frictionVelocity() / molecular_.viscosity; }
     /// Of the velocity along the wall, away from it, at the cell's centre.
-    Real slope() const {
+    FLORET_PORTABLE Real slope() const {
         if (rule_.traits.wallLaw != WallLaw::Continuous || sweep_.scalars == 0) {
             return layer_.slope * speed_;
         }
@@ -81,13 +81,13 @@ public:
                                    : ratio * SpalartAllmaras::damping(ratio, viscous_.constants[SpalartAllmaras::Cv1]);
         return shear() / (molecular_.viscosity * (1.0 + eddyRatio));
     }
-    const WallLayer<Real>& layer() const { return layer_; }
+    FLORET_PORTABLE const WallLayer<Real>& layer() const { return layer_; }
 
     /// What takes the place of the outflow of epsilon or omega in a cell at such a wall: a pull towards the value
     /// that the law of the wall gives, as fast as sound crosses the cell. Epsilon also keeps up with the decay of k,
     /// which it would otherwise wipe out.
-    Real holdingOutflow() const {
-        const double rootOfCMu = std::sqrt(rule_.cMu);
+    FLORET_PORTABLE Real holdingOutflow() const {
+        const double rootOfCMu = ::sqrt(rule_.cMu);
         Real target = rootOfCMu * scalars_[0] * squareRoot<Real>(rootOfCMu * scalars_[0]) / (karman * layer_.height);
         if (rule_.traits.transported == Transported::KOmega) {
             // The blend of Menter and Esch (COBEM 2001).
@@ -108,7 +108,7 @@ public:
     };
     /// Exact for laminar Couette flow. A turbulent layer has the molecular Prandtl number in its sublayer, and the
     /// turbulent one outside: the analogy of Prandtl and Taylor.
-    Heat heat() const {
+    FLORET_PORTABLE Heat heat() const {
         const Real heatCapacity = state_.gas.heatCapacityAtPressure();
         Real conductivity = medium().conductivity(state_.gas, viscous_.rule);
         Real recovered = state_.temperature;
@@ -129,7 +129,7 @@ public:
 
     /// Calls `add(equation, value)` with parts of what diffuses out through the face.
     template <class Add>
-    void emitOutflow(const Add& add) const {
+    FLORET_PORTABLE void emitOutflow(const Add& add) const {
         const double area = face_.shape.area;
         const auto push = [&](const Real& stress, Point direction) {
             add(MomentumX, area * direction.x * stress);
@@ -161,15 +161,15 @@ public:
     }
 
 private:
-    double wallSpeed() const { return condition_.wallSpeed({face_.shape.normal.x, face_.shape.normal.y}); }
-    double derived(int plane) const { return viscous_.derived[plane][slot_]; }
-    double alongFace(int variable) const {
+    FLORET_PORTABLE double wallSpeed() const { return condition_.wallSpeed({face_.shape.normal.x, face_.shape.normal.y}); }
+    FLORET_PORTABLE double derived(int plane) const { return viscous_.derived[plane][slot_]; }
+    FLORET_PORTABLE double alongFace(int variable) const {
         return tangent_.x * derived(FirstGradient + 2 * variable) +
                tangent_.y * derived(FirstGradient + 2 * variable + 1);
     }
-    Medium<Real> medium() const { return {molecular_, constant<Real>(derived(EddyPlane)), {}}; }
+    FLORET_PORTABLE Medium<Real> medium() const { return {molecular_, constant<Real>(derived(EddyPlane)), {}}; }
 
-    WallLayer<Real> layerUpTo(double height) const {
+    FLORET_PORTABLE WallLayer<Real> layerUpTo(double height) const {
         const Real density = state_.density();
         const Real& viscosity = molecular_.viscosity;
         const WallLaw law = viscous_.metrics[ModelActive][slot_] > 0 ? rule_.traits.wallLaw : WallLaw::Resolved;
@@ -181,7 +181,7 @@ private:
         if (sweep_.scalars > 0) {
             // The scale comes from k, which holds at separation too. The bound keeps a layer that is not yet turbulent
             // from losing its friction.
-            scale = maximum<Real>(squareRoot<Real>(std::sqrt(rule_.cMu) * scalars_[0]), 0.7 * scale);
+            scale = maximum<Real>(squareRoot<Real>(::sqrt(rule_.cMu) * scalars_[0]), 0.7 * scale);
         }
         return scalableLayer(density, viscosity, scale, height);
     }
@@ -189,8 +189,8 @@ private:
     /// Nothing changes along the normal there, so only shear acts, unless the rules of a general boundary say
     /// otherwise.
     template <class Add>
-    void emitThroughOpening(const Add& add) const {
-        const auto real = constant<Real>;
+    FLORET_PORTABLE void emitThroughOpening(const Add& add) const {
+        const auto real = [](double value) { return constant<Real>(value); };
         emitViscousFlux<Real>(
             sweep_.law, 0, viscous_.rule, medium(), real(derived(HoopPlane)),
             {real(face_.shape.normal.x), real(face_.shape.normal.y)}, real(face_.shape.area),
@@ -215,7 +215,7 @@ private:
     const Sweep& sweep_;
     const ViscousSweep& viscous_;
     const WallRule& rule_;
-    const Edges::Face& face_;
+    const EdgeFace& face_;
     const BoundaryCondition& condition_;
     int slot_;
     GasState<Real> state_;

@@ -7,30 +7,33 @@ namespace {
 
 /// By slot. A ghost's centre is where its value belongs: beyond a join, in the mirror, or on the line from the cell
 /// through a boundary face.
-std::vector<Point> centresOf(const Mesh& mesh, const Layout& layout) {
+std::vector<Point> centresOf(const Territory& territory, const Layout& layout) {
+    const Mesh& mesh = territory.mesh();
     std::vector<Point> centres(layout.slotCount());
-    mesh.forEachCell([&](CellIndex cell) { centres[layout.slotOf(cell)] = mesh.shapeOf(cell).centre; });
-    mesh.forEachSideFace([&](SideFace face) {
-        const auto outwardOf = [&](SideFace side) {
-            return mesh.shapeOf(side).centre - centres[layout.slotOf(mesh.cellInside(side))];
-        };
-        const FaceShape shape = mesh.shapeOf(face);
-        const Point outward = outwardOf(face);
-        const std::optional<SideFace> other = mesh.across(face);
-        centres[layout.slotOf(mesh.cellInside(face, -1))] =
-            shape.centre + (other ? -1 * outwardOf(*other)
-                            : mesh.borderOf(face).kind == LinkKind::Symmetry
-                                ? 2 * dot(outward, shape.normal) * shape.normal - outward
-                                : outward);
-    });
+    territory.forEachCell([&](CellIndex cell) { centres[layout.slotOf(cell)] = mesh.shapeOf(cell).centre; }, 2);
+    territory.forEachSideFace(
+        [&](SideFace face) {
+            const auto outwardOf = [&](SideFace side) {
+                return mesh.shapeOf(side).centre - centres[layout.slotOf(mesh.cellInside(side))];
+            };
+            const FaceShape shape = mesh.shapeOf(face);
+            const Point outward = outwardOf(face);
+            const std::optional<SideFace> other = mesh.across(face);
+            centres[layout.slotOf(mesh.cellInside(face, -1))] =
+                shape.centre + (other ? -1 * outwardOf(*other)
+                                : mesh.borderOf(face).kind == LinkKind::Symmetry
+                                    ? 2 * dot(outward, shape.normal) * shape.normal - outward
+                                    : outward);
+        },
+        1);
     return centres;
 }
 
 } // namespace
 
-Buffer viscousMetricsOf(const Mesh& mesh, const Layout& layout) {
-    Buffer metrics(MetricPlanes, layout.slotCount());
-    const std::vector<Point> centres = centresOf(mesh, layout);
+Buffer viscousMetricsOf(const Territory& territory, const Layout& layout, Buffer metrics) {
+    const Mesh& mesh = territory.mesh();
+    const std::vector<Point> centres = centresOf(territory, layout);
     const auto setFace = [&](int axis, int slot, int back, const FaceShape& face) {
         const Point step = centres[slot] - centres[slot - back];
         // A floor for centres that a badly bent cell puts nearly abreast.
@@ -42,34 +45,39 @@ Buffer viscousMetricsOf(const Mesh& mesh, const Layout& layout) {
         *planes[OwnShare] = std::clamp(dot(face.centre - centres[slot - back], face.normal) / reach, 0.0, 1.0);
         *planes[InnerArea] = face.area;
     };
-    mesh.forEachCell([&](CellIndex cell) {
-        const int slot = layout.slotOf(cell);
-        const int stride = layout.stride(cell.block);
-        const std::array<Point, 4> corners = mesh.blocks[cell.block].corners(cell.i, cell.j);
-        setFace(0, slot, 1, mesh.faceBetween(corners[0], corners[3]));
-        setFace(0, slot + 1, 1, mesh.faceBetween(corners[1], corners[2]));
-        setFace(1, slot, stride, mesh.faceBetween(corners[1], corners[0]));
-        setFace(1, slot + stride, stride, mesh.faceBetween(corners[2], corners[3]));
+    territory.forEachCell(
+        [&](CellIndex cell) {
+            const int slot = layout.slotOf(cell);
+            const int stride = layout.stride(cell.block);
+            const std::array<Point, 4> corners = mesh.blocks[cell.block].corners(cell.i, cell.j);
+            setFace(0, slot, 1, mesh.faceBetween(corners[0], corners[3]));
+            setFace(0, slot + 1, 1, mesh.faceBetween(corners[1], corners[2]));
+            setFace(1, slot, stride, mesh.faceBetween(corners[1], corners[0]));
+            setFace(1, slot + stride, stride, mesh.faceBetween(corners[2], corners[3]));
 
-        const Point across = centres[slot + 1] - centres[slot - 1];
-        const Point up = centres[slot + stride] - centres[slot - stride];
-        const double spanned = cross(across, up);
-        metrics[WeightX][slot] = up.y / spanned;
-        metrics[WeightY][slot] = -up.x / spanned;
-        metrics[AxisMetrics + WeightX][slot] = -across.y / spanned;
-        metrics[AxisMetrics + WeightY][slot] = across.x / spanned;
-        metrics[InverseRadius][slot] = mesh.axisymmetric ? 1 / centres[slot].y : 0;
-        metrics[PlaneArea][slot] = cross(corners[2] - corners[0], corners[3] - corners[1]) / 2;
-    });
-    mesh.forEachSideFace([&](SideFace face) {
-        if (!mesh.across(face)) {
-            const int slot = std::max(layout.slotOf(mesh.cellInside(face)), layout.slotOf(mesh.cellInside(face, -1)));
-            const int axis = 1 - axisAlong(face.side);
-            metrics[AxisMetrics * axis + InnerArea][slot] = 0;
-            // A boundary is half as far as its ghost.
-            metrics[AxisMetrics * axis + InverseReach][slot] *= 2;
-        }
-    });
+            const Point across = centres[slot + 1] - centres[slot - 1];
+            const Point up = centres[slot + stride] - centres[slot - stride];
+            const double spanned = cross(across, up);
+            metrics[WeightX][slot] = up.y / spanned;
+            metrics[WeightY][slot] = -up.x / spanned;
+            metrics[AxisMetrics + WeightX][slot] = -across.y / spanned;
+            metrics[AxisMetrics + WeightY][slot] = across.x / spanned;
+            metrics[InverseRadius][slot] = mesh.axisymmetric ? 1 / centres[slot].y : 0;
+            metrics[PlaneArea][slot] = cross(corners[2] - corners[0], corners[3] - corners[1]) / 2;
+        },
+        1);
+    territory.forEachSideFace(
+        [&](SideFace face) {
+            if (!mesh.across(face)) {
+                const int slot =
+                    std::max(layout.slotOf(mesh.cellInside(face)), layout.slotOf(mesh.cellInside(face, -1)));
+                const int axis = 1 - axisAlong(face.side);
+                metrics[AxisMetrics * axis + InnerArea][slot] = 0;
+                // A boundary is half as far as its ghost.
+                metrics[AxisMetrics * axis + InverseReach][slot] *= 2;
+            }
+        },
+        1);
     return metrics;
 }
 

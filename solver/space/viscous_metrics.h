@@ -4,7 +4,8 @@
 
 namespace floret {
 
-/// The planes of AxisMetric and CellMetric that follow from the mesh alone.
-Buffer viscousMetricsOf(const Mesh& mesh, const Layout& layout);
+/// Fills the planes of AxisMetric and CellMetric that follow from the mesh alone, for a territory and the nearest cells
+/// of its halo.
+Buffer viscousMetricsOf(const Territory& territory, const Layout& layout, Buffer metrics);
 
 } // namespace floret

@@ -1,7 +1,8 @@
 #pragma once
 
-#include "core/mesh/wall_distance.h"
-#include "solver/space/viscous_face.h"
+#include "solver/passes/viscous_passes.h"
+#include "solver/space/edges.h"
+#include "solver/space/method.h"
 
 namespace floret {
 
@@ -11,7 +12,7 @@ class Domain;
 class ViscousTerms {
 public:
     /// It adds its planes to the domain's `sweep`.
-    ViscousTerms(const Domain& domain, Edges& edges, Sweep& sweep, const FlowScales& scales);
+    ViscousTerms(const Domain& domain, Sweep& sweep, const FlowScales& scales);
     ViscousTerms(const ViscousTerms&) = delete;
     ViscousTerms& operator=(const ViscousTerms&) = delete;
 
@@ -21,15 +22,13 @@ public:
     void setModelActive(bool active);
 
     const WallRule& wallRule() const { return wallRule_; }
-    /// The boundary faces to which the gas sticks.
-    const std::vector<int>& walls() const { return walls_; }
-    /// Those of them whose law holds the last scalar in their cell.
-    const std::vector<int>& holdingWalls() const { return holdingWalls_; }
+    /// The boundary faces whose law holds the last scalar in their cell.
+    const Array<int>& holdingWalls() const { return holdingWalls_; }
     double wallDistance(int cell) const { return nearest_[cell].distance; }
     /// The viscous part of the momentum that leaves through a boundary face.
     Point frictionOn(int face) const { return friction_[face]; }
     /// The factor of a cell's value in the ghost beyond a wall to which the gas sticks.
-    double wallGhostFactor(int scalar) const { return scalar == 1 && !holdingWalls_.empty() ? 1 : -1; }
+    double wallGhostFactor(int scalar) const { return scalar == 1 && holding_ ? 1 : -1; }
 
     ViscousFace<double> faceAt(int index) const;
     double strainRateAt(int slot) const;
@@ -50,27 +49,28 @@ public:
 private:
     void restoreModel();
     void findWalls();
-    /// Of the velocity along a wall face, away from it, in a cell.
-    double slopeAt(const Edges::Face& face, int slot) const;
-    void addToSlope(const Edges::Face& face, int slot, double change);
-    void bridge(const Edges::Face& face, const ViscousFace<double>& physics);
+    void findReaches();
     void applyWallLaw();
-    void addBoundaryFluxes();
-    void exchange(int firstPlane, int endPlane);
-    template <class Work>
-    void forEachTile(const Work& work);
+
+    WallSweep wallSweep() const;
 
     const Domain& domain_;
-    Edges& edges_;
     const Sweep& sweep_;
     WallRule wallRule_;
+    bool holding_ = false;
     Buffer metrics_, derived_, sensitivities_, outflow_, rate_, scratch_, forcing_;
-    ViscousSweep viscous_;
-    std::vector<int> walls_, holdingWalls_;
-    std::vector<NearestWall> nearest_;
-    std::vector<Point> friction_;
-    /// For each of `walls_`: its friction velocity, and how far its law shifts the wall.
-    std::vector<std::array<double, 2>> wallScales_;
+    Array<double> constants_;
+    Array<Transport> transports_;
+    /// It holds one.
+    Array<ViscousSweep> viscous_;
+    /// Those that reach into this rank's cells.
+    Array<StickyWall> walls_;
+    Array<WallSlopePass::Reach> reaches_;
+    Array<int> firstReaches_, holdingWalls_;
+    Array<NearestWall> nearest_;
+    Array<Point> friction_;
+    /// As in WallLawPass.
+    Array<double> wallScales_;
     bool modelHeld_ = false;
     std::vector<Values> held_;
 };

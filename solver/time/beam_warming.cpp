@@ -11,7 +11,7 @@ class BeamWarming : public Stepper {
 public:
     BeamWarming(Domain& domain, const Method& method, const Field& start)
         : Stepper(domain, method, start), linear_(domain, method.scales),
-          factors_(domain.mesh(), linear_.size(), domain.backend()), outflow_(domain.newBuffer()),
+          factors_(domain.territory(), linear_.size(), domain.backend()), outflow_(domain.newBuffer()),
           change_(linear_.newVector()) {}
 
     StepReport step(const StepRequest& request) override {
@@ -41,16 +41,14 @@ public:
 
     void remember(SolverMemory& memory) const override {
         memory["beam_warming"] = {caution_, lastDuration_};
-        memory["beam_warming_last_change"] = lastChange_.values;
+        memory["beam_warming_last_change"] = domain_.territory().collected(lastChange_).values;
     }
 
     void recall(const SolverMemory& memory) override {
         if (const double* numbers = recalled(memory, "beam_warming", 2)) {
             caution_ = numbers[0];
-            Field change(domain_.variables(), domain_.mesh().cellCount());
-            if (const double* values = recalled(memory, "beam_warming_last_change", change.values.size())) {
-                std::copy_n(values, change.values.size(), change.values.begin());
-                lastChange_ = std::move(change);
+            if (std::optional<Field> change = recalledField(memory, "beam_warming_last_change")) {
+                lastChange_ = std::move(*change);
                 lastDuration_ = numbers[1];
             }
         }
@@ -158,7 +156,7 @@ private:
         if (!(norm <= std::max(tolerableReduction * first, roundOff)) || request.cancelled()) {
             return false;
         }
-        lastChange_ = Field(domain_.variables(), domain_.mesh().cellCount());
+        lastChange_ = Field(domain_.variables(), domain_.cellCount());
         forEachGain([&](int cell, int, int equation, double gain) { lastChange_[cell][equation] = gain; });
         lastDuration_ = duration;
         return true;

@@ -142,12 +142,12 @@ void Linearisation::differentiateSources(int index, double* scratch, BlockMatrix
                                          bool sinksOnly) const {
     const Sweep& sweep = domain_.sweep();
     const Tile& tile = domain_.tiles()[index];
-    const CellIndex corner = domain_.cornerOf(index);
+    const Tiling::Numbering& numbering = domain_.tiling().numberingOf(index);
     const std::array steps{-1, 1, -tile.stride, tile.stride, 0};
     for (int row = 0; row < tile.rows; ++row) {
         domain_.backend().kernels().viscous->differentiateSources(sweep, tile, row, scratch);
         for (int column = 0; column < tile.columns; ++column) {
-            const int cell = domain_.mesh().numberOf({corner.block, corner.i + column, corner.j + row});
+            const int cell = numbering.firstCell + row * numbering.width + column;
             const int slot = tile.origin + row * tile.stride + column;
             const double volume = domain_.volumeAt(slot);
             std::fill_n(matrix.couplings[4 * cell], 4 * diagonal.entries(), 0.0F);
@@ -191,10 +191,10 @@ void Linearisation::differentiateGains(Blocks& diagonal) const {
         block.resize(diagonal.entries());
         for (int seed = 0; seed < sweep.firstScalar(); ++seed) {
             if (seed != VelocityX && seed != VelocityY) {
-                domain_.sources()->emitGains<Sensitive>(cell, sweep.rate[slot], seeded(sweep.state, slot, seed),
-                                                        [&](int equation, const Sensitive& gain) {
-                                                            derivatives[seed * variables + equation] += gain.derivative;
-                                                        });
+                domain_.sources()->sweep().emitGains<Sensitive>(
+                    cell, sweep.rate[slot], seeded(sweep.state, slot, seed), [&](int equation, const Sensitive& gain) {
+                        derivatives[seed * variables + equation] += gain.derivative;
+                    });
             }
         }
         setBlock(block.data(), sweep.state, slot, -domain_.volumeAt(slot),
@@ -210,7 +210,7 @@ void Linearisation::holdAtWalls(BlockMatrix& matrix, const std::array<Blocks*, 2
     Values derivatives(sweep.variables());
     for (const int index : domain_.viscous()->holdingWalls()) {
         const Edges::Face& face = domain_.edges().faces()[index];
-        const int cell = domain_.mesh().numberOf(domain_.mesh().cellInside(face.place));
+        const int cell = domain_.territory().numberOf(domain_.mesh().cellInside(face.place));
         for (int seed = 0; seed < sweep.variables(); ++seed) {
             derivatives[seed] = ViscousFace<Sensitive>(sweep, domain_.viscous()->wallRule(), face,
                                                        seeded(sweep.state, face.inner[0], seed))
@@ -231,8 +231,8 @@ void Linearisation::differentiateTile(int index, int axis, double* scratch, Bloc
     const Sweep& sweep = domain_.sweep();
     const Tile& tile = domain_.tiles()[index];
     const int variables = sweep.variables();
-    const int firstCell = domain_.mesh().numberOf(domain_.cornerOf(index));
-    const int width = domain_.mesh().blocks[domain_.cornerOf(index).block].cells[0];
+    const int firstCell = domain_.tiling().numberingOf(index).firstCell;
+    const int width = domain_.tiling().numberingOf(index).width;
     const int entries = diagonal.entries();
     const int cellsAlong = axis == 0 ? tile.columns : tile.rows;
     Field boundary(variables, variables);
@@ -303,11 +303,10 @@ void Linearisation::differentiate(BlockMatrix& matrix, const std::array<Blocks*,
         domain_.backend().forEach(tiles, [&](int tile, int thread) {
             differentiateSources(tile, scratch_[thread], matrix, *diagonals[0], sinksOnly);
         });
-        for (int plane = 0; plane < closurePlanes * sweep.scalars; ++plane) {
-            domain_.edges().exchange(sweep.viscous->sensitivities[plane]);
-            if (sinksOnly) {
-                std::fill_n(sweep.viscous->sensitivities[plane], domain_.layout().slotCount(), 0.0);
-            }
+        const int planes = closurePlanes * sweep.scalars;
+        domain_.exchange(sweep.viscous->sensitivities, planes);
+        for (int plane = 0; sinksOnly && plane < planes; ++plane) {
+            std::fill_n(sweep.viscous->sensitivities[plane], domain_.layout().slotCount(), 0.0);
         }
     }
     domain_.backend().forEach(tiles, [&](int tile, int thread) {
@@ -381,20 +380,24 @@ double Linearisation::apply(const Buffer& state, Vector& change, Buffer& changed
 }
 
 Fault Linearisation::faultOf(const Buffer& state, const Vector& change) const {
-    Fault fault;
-    double worst = -1;
-    domain_.mesh().forEachCell([&](CellIndex index) {
-        const int cell = domain_.mesh().numberOf(index);
+    struct Upset {
+        double share = -1, value = 0;
+        int cell = 0, variable = Pressure;
+    };
+    Upset worst;
+    const float* own = change.data();
+    domain_.territory().forEachCell([&](CellIndex index) {
         for (const Variable variable : {Pressure, Temperature}) {
             const double value = state[variable][domain_.layout().slotOf(index)];
-            const double step = variableScales_[variable] * change[static_cast<std::size_t>(cell) * size_ + variable];
-            if (const double share = std::isfinite(step) ? std::abs(step) / value : HUGE_VAL; share > worst) {
-                worst = share;
-                fault = {cell, variable == Pressure ? Text("pressure") : Text("temperature"), value + step};
+            const double step = variableScales_[variable] * own[variable];
+            if (const double share = std::isfinite(step) ? std::abs(step) / value : HUGE_VAL; share > worst.share) {
+                worst = {share, value + step, domain_.mesh().numberOf(index), variable};
             }
         }
+        own += size_;
     });
-    return fault;
+    worst = std::ranges::max(domain_.team().gathered<Upset>({worst}), {}, &Upset::share);
+    return {worst.cell, worst.variable == Pressure ? Text("pressure") : Text("temperature"), worst.value};
 }
 
 } // namespace floret

@@ -13,7 +13,7 @@ public:
     Linearisation(const Domain& domain, const FlowScales& scales);
 
     int size() const { return size_; }
-    Vector newVector() const { return Vector(static_cast<std::size_t>(size_) * domain_.mesh().cellCount()); }
+    Vector newVector() const { return Vector(static_cast<std::size_t>(size_) * domain_.cellCount()); }
     /// The index of an unknown's variable, and of its equation, in the domain.
     int variableOf(int unknown) const {
         return unknown < firstScalar_ ? unknown : unknown + domain_.variables() - size_;

@@ -1,7 +1,5 @@
-#include "core/cartesian/coarse_lattices.h"
-#include "core/mesh/cell_locator.h"
-#include "core/mesh/quality.h"
 #include "solver/space/turbulence_start.h"
+#include "solver/time/coarse_start.h"
 #include "solver/time/newton_system.h"
 #include "solver/time/stepper.h"
 
@@ -21,19 +19,6 @@ double cflGrowth(double share, double cut, double linear, double nonlinear) {
         return 1;
     }
     return nonlinear > 0.3 ? 1.5 : nonlinear > 1.2 * linear ? 3 : 10;
-}
-
-/// Empty if no coarser grid is worth solving.
-CoarseMesh gridToStartFrom(const Mesh& fine) {
-    constexpr int fewestCells = 400;
-    constexpr int fewestToHalve = 6;
-    CoarseMesh coarse = fine.cartesian() ? recut(fine).value_or(CoarseMesh()) : coarsened(fine, fewestToHalve);
-    const bool usable = !coarse.parents.empty() && coarse.mesh.cellCount() >= fewestCells &&
-                        coarse.mesh.cellCount() <= 0.6 * fine.cellCount() &&
-                        (fine.cartesian() || std::ranges::all_of(coarse.mesh.blocks, [](const Block& block) {
-                             return foldedCells(block).empty();
-                         }));
-    return usable ? std::move(coarse) : CoarseMesh();
 }
 
 /// Pseudo-transient Newton-Krylov, started from coarser grids. The CFL number rises while whole steps lower the
@@ -124,37 +109,22 @@ private:
 
     /// Solves the case roughly on the next coarser grid, or at first order if this is the coarsest.
     bool improveStart(const StepRequest& request) {
-
         constexpr int mostSteps = 150;
         constexpr double roughly = 1e-3;
-        const CoarseMesh coarse = gridToStartFrom(domain_.mesh());
-        const bool usable = !coarse.parents.empty();
+        const CoarseStart coarse(domain_);
+        const bool usable = coarse.usable();
         // The losses of first order could choke a duct that really stays supersonic.
         if (!usable && method_.scales.state.machSquared() > 1.01 && domain_.viscous() == nullptr) {
             rough_ = false;
             return true;
-        }
-        const Field fine = domain_.fieldOf(state_);
-        Field start = usable ? Field(fine.variables, coarse.mesh.cellCount()) : fine;
-        const auto parentOf = [&](int cell) { return usable ? coarse.parents[cell] : cell; };
-        for (int cell = 0; cell < fine.size(); ++cell) {
-            std::copy_n(fine[cell], fine.variables, start[parentOf(cell)]);
-        }
-        if (usable && coarse.mesh.cartesian()) {
-            // A coarse cell on a wall may hold the centre of no fine one.
-            const std::vector<int> sources = matchingCells(domain_.mesh(), coarse.mesh);
-            for (int cell = 0; cell < start.size(); ++cell) {
-                std::copy_n(fine[sources[cell]], fine.variables, start[cell]);
-            }
         }
         const Method method = usable || method_.scales.state.machSquared() > 1.01 ? method_ : method_.firstOrder();
         // Two equations need a turbulent layer to start from, which one equation grows by itself.
         Flow flow = domain_.flow();
         const bool simplerModel = !usable && flow.turbulence.positive();
         flow.turbulence = simplerModel ? Turbulence(Model::SpalartAllmaras) : flow.turbulence;
-        Domain domain(usable ? std::make_shared<const Mesh>(coarse.mesh) : domain_.sharedMesh(), flow, method,
-                      domain_.backend().limitedTo(start.size()));
-        NewtonKrylov helper(domain, method, withTurbulence(domain, start), usable);
+        const std::unique_ptr<Domain> domain = coarse.newDomain(flow, method);
+        NewtonKrylov helper(*domain, method, withTurbulence(*domain, coarse.restricted(state_, *domain)), usable);
         for (int count = 0; count < mostSteps; ++count) {
             const StepReport report = helper.step(request);
             if (request.cancelled()) {
@@ -168,15 +138,11 @@ private:
                 break;
             }
         }
-        Field better = domain.fieldOf(helper.state());
+        Field better = domain->fieldOf(helper.state());
         if (simplerModel) {
-            better = withTurbulence(domain_, better, eddiesIn(domain.viscous()->layers(), better, flow.mixture));
+            better = withTurbulence(domain_, better, eddiesIn(domain->viscous()->layers(), better, flow.mixture));
         }
-        domain_.forEachCell([&](int cell, int slot) {
-            for (int variable = 0; variable < better.variables; ++variable) {
-                state_[variable][slot] = better[parentOf(cell)][variable];
-            }
-        });
+        coarse.prolong(better, *domain, state_);
         if (usable && domain_.viscous() != nullptr) {
             smoothSteps();
         }

@@ -11,8 +11,8 @@ constexpr double linearTolerance = 0.05;
 
 NewtonSystem::NewtonSystem(Domain& domain, const Method& method, const Buffer& state, Buffer& trial)
     : domain_(domain), scales_(method.scales), state_(state), trial_(trial), linear_(domain, method.scales),
-      multigrid_(domain.mesh(), linear_.size(), domain.backend(), method.multigrid, domain.viscous() != nullptr),
-      gmres_(domain.backend(), mostKrylovSteps), timeTerms_(linear_.size(), domain.mesh().cellCount()),
+      multigrid_(domain.territory(), linear_.size(), domain.backend(), method.multigrid, domain.viscous() != nullptr),
+      gmres_(domain.backend(), mostKrylovSteps), timeTerms_(linear_.size(), domain.cellCount()),
       weights_(linear_.newVector()), outflow_(domain.newBuffer()), trialOutflow_(domain.newBuffer()),
       right_(linear_.newVector()), change_(right_), work_(right_) {}
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/space/domain.h"
+#include "solver/space/samples.h"
 
 namespace floret {
 
@@ -33,7 +33,8 @@ struct StepReport {
 class Stepper {
 public:
     Stepper(Domain& domain, Method method, const Field& start)
-        : domain_(domain), method_(std::move(method)), state_(domain.bufferOf(start)), trial_(domain.newBuffer()) {
+        : domain_(domain), method_(std::move(method)), state_(domain.bufferOf(start)), trial_(domain.newBuffer()),
+          corners_(domain, cornersOf(domain)) {
         settle();
     }
     virtual ~Stepper() = default;
@@ -54,21 +55,27 @@ public:
     /// The size of the rate of change of density in each cell, kg/(m3 s).
     std::vector<double> localResiduals() {
         residuals();
-        std::vector<double> values(domain_.mesh().cellCount());
+        std::vector<double> values(domain_.cellCount());
         domain_.forEachCell(
             [&](int cell, int slot) { values[cell] = std::abs(trial_[Mass][slot]) / domain_.volumeAt(slot); });
         return values;
     }
 
     /// The rms density residual that rounding alone causes: some units in the last place of a sample of fluxes.
-    double roundOffResidual() const {
-        double squares = 0;
-        for (const Tile& tile : domain_.tiles()) {
-            squares += square(domain_.stateAt(state_, tile.origin).density() * rateAt(tile.origin));
+    double roundOffResidual() {
+        Values sizes(corners_.size(), largestRate_);
+        if (method_.individualSteps) {
+            std::copy_n(corners_.take({domain_.sweep().rate, 0}, 1).data, sizes.size(), sizes.begin());
         }
+        const ConstPlanes states = corners_.take(state_.planes(), domain_.sweep().firstScalar());
+        double squares = 0;
+        for (int corner = 0; corner < corners_.size(); ++corner) {
+            squares += square(domain_.flow().mixture.state(states[corner]).density() * sizes[corner]);
+        }
+        const Values sums = domain_.team().sums({squares, static_cast<double>(sizes.size())});
         // The low-Mach rule turns noise in the pressure into that much more of a flux.
         const double boost = std::max(1.0, 0.5 / method_.lowMach.pressureFloor);
-        return 2e-15 * boost * std::sqrt(squares / static_cast<double>(domain_.tiles().size()));
+        return 2e-15 * boost * std::sqrt(sums[0] / sums[1]);
     }
 
     /// To be called if a boundary's values have been changed.
@@ -101,6 +108,14 @@ protected:
         }
     }
 
+    /// This rank's part of values that were remembered for all variables of all cells.
+    std::optional<Field> recalledField(const SolverMemory& memory, const std::string& name) const {
+        const double* values =
+            recalled(memory, name, static_cast<std::size_t>(domain_.variables()) * domain_.mesh().cellCount());
+        return values != nullptr ? std::optional(ownPartOf(values, domain_.variables(), domain_.territory()))
+                                 : std::nullopt;
+    }
+
     /// The inverse of a cell's time step at CFL 1.
     double rateAt(int slot) const { return method_.individualSteps ? domain_.sweep().rate[slot] : largestRate_; }
 
@@ -111,13 +126,23 @@ protected:
     Buffer trial_;
 
 private:
+    static std::vector<int> cornersOf(const Domain& domain) {
+        std::vector<int> corners(domain.tiles().size());
+        std::ranges::transform(domain.tiles(), corners.begin(), &Tile::origin);
+        return corners;
+    }
+
+    Samples corners_;
     double largestRate_ = 0;
 };
 
-std::unique_ptr<Stepper> makeRungeKutta(Domain& domain, const Method& method, const Field& start);
+// `roughStart` says that `start` is only a guess at a steady flow, which coarser grids should improve first.
+
+/// By Runge and Kutta or by Hancock, as the method says.
+std::unique_ptr<Stepper> makeExplicit(Domain& domain, const Method& method, const Field& start, bool roughStart);
 std::unique_ptr<Stepper> makeBeamWarming(Domain& domain, const Method& method, const Field& start);
 std::unique_ptr<Stepper> makeBlended(Domain& domain, const Method& method, const Field& start);
-/// `roughStart` says that `start` is only a guess, which coarser grids should improve first.
+
 std::unique_ptr<Stepper> makeNewtonKrylov(Domain& domain, const Method& method, const Field& start, bool roughStart);
 
 } // namespace floret

@@ -93,7 +93,7 @@ MovingFace::OnBoundary MovingFace::onBoundary(int end, const Line& line, const S
     for (int variable = 0; variable < FirstFraction; ++variable) {
         answer.carried[variable] = carriedToFace<Value>(
             [&](int depth) { return line[std::clamp(nearest + (1 - 2 * end) * depth, first_, last_)][variable]; },
-            firstOrder ? SlopeRule() : sweep_.slopes[variable], Edges::trustAt(face, sweep_.state[Pressure]));
+            firstOrder ? SlopeRule() : sweep_.slopes[variable], face.trust(sweep_.state[Pressure]));
     }
     answer.imposed = answer.carried;
     GasState<Value> inner = stateOf(answer.carried, places_[nearest]);

@@ -20,7 +20,7 @@ class HarmonicSystem {
 public:
     HarmonicSystem(const Domain& domain, const HarmonicEquations& equations, Point pitch)
         : equations_(equations), pitch_(pitch), count_(domain.mesh().cellCount()),
-          multigrid_(domain.mesh(), 8, Backend(domain.backend().kernels(), 1), true, true), slow_(count_),
+          multigrid_(domain.territory(), 8, Backend(domain.backend().kernels(), 1), true, true), slow_(count_),
           right_(8 * static_cast<std::size_t>(count_)), solved_(right_) {
         // Coarse cells that straddle a strong shock do harm.
         domain.mesh().forEachCell([&](CellIndex cell) {

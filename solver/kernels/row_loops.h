@@ -1,0 +1,333 @@
+#pragma once
+
+#include "solver/kernels/pack_gases.h"
+#include "solver/physics/tendency.h"
+#include "solver/physics/waves.h"
+
+namespace floret {
+
+FLORET_POINT Flux<double> sharedExactFlux(const GasState<double>& left, const GasState<double>& right,
+                                          const Normal<double>& normal) {
+#ifdef __CUDA_ARCH__
+    return exactFlux(left, right, normal);
+#else
+    return exactFluxOfOneFace(left, right, normal);
+#endif
+}
+
+/// The loops along a row, for `Real` = double or a SIMD pack. They work in whole packs: lanes past the end of a row
+/// compute rubbish from the padding, which lands in padding or ghost cells and is kept out of every sum. A GPU calls
+/// them for rows of one cell.
+template <class Real, int longestRow = scratchRow>
+class RowLoops : Lanes<Real> {
+    using Lanes<Real>::lanes, Lanes<Real>::load, Lanes<Real>::store, Lanes<Real>::lane, Lanes<Real>::firstLanes;
+
+public:
+    /// The values at the low and high face of `count` cells, whose neighbours are `step` slots apart.
+    template <bool mixed>
+    FLORET_PORTABLE static void reconstruct(const Sweep& sweep, int origin, int step, int count, Planes low,
+                                            Planes high) {
+        const int variables = mixed ? sweep.variables() : FirstFraction;
+        for (int variable = 0; variable < variables; ++variable) {
+            const SlopeRule rule = sweep.slopeOf(variable);
+            const double* values = sweep.state[variable] + origin;
+            double* lowRow = low[variable];
+            double* highRow = high[variable];
+            const double* shock = sweep.shock + origin;
+            const double* tendency = sweep.lead > 0 ? sweep.tendency[variable] + origin : nullptr;
+            const double flattening = sweep.flattening;
+            const double lead = sweep.lead;
+            withSlopeKind(rule.kind, [=](auto tag) {
+                const auto loop = [=](const auto& put) {
+                    for (int cell = 0; cell < count; cell += lanes) {
+                        const auto at = [&](int offset) { return load(values + cell + offset * step); };
+                        put(cell, at(0), halfSlope<decltype(tag)::kind, Real>(at, rule));
+                    }
+                };
+                if (tendency != nullptr) {
+                    loop([=](int cell, const Real& own, const Real& half) {
+                        const Real change = lead * load(tendency + cell);
+                        store(lowRow + cell, ledBy<Real>(own - half, change, variable));
+                        store(highRow + cell, ledBy<Real>(own + half, change, variable));
+                    });
+                } else {
+                    loop([=](int cell, const Real& own, const Real& whole) {
+                        const Real half = flattening > 0 ? whole * (1.0 - flattening * load(shock + cell)) : whole;
+                        store(lowRow + cell, own - half);
+                        store(highRow + cell, own + half);
+                    });
+                }
+            });
+        }
+        if (sweep.flattening == 0) {
+            boundDensityInShocks(sweep, origin, step, count, low, high);
+        }
+        // The slopes of two fractions cancel. Those of more are limited apart, and no longer do.
+        if (mixed && sweep.law.components > 2) {
+            normalise(low, sweep.firstScalar(), count);
+            normalise(high, sweep.firstScalar(), count);
+        }
+    }
+
+    /// Puts the given face values of one irregular cell in place of those.
+    FLORET_POINT static void mend(const Sweep& sweep, int index, int axis, int variables, Planes low, Planes high) {
+        const double* values = sweep.irregularValues + (4 * index + 2 * axis) * variables;
+        for (int variable = 0; variable < variables; ++variable) {
+            *low[variable] = values[variable];
+            *high[variable] = values[variables + variable];
+        }
+    }
+
+    /// Through one pack of faces with a shock weight. `plain` leaves the rarer options out.
+    template <bool plain>
+    FLORET_POINT static Flux<Real> fluxBetween(const Sweep& sweep, GasState<Real> left, GasState<Real> right,
+                                               const Normal<Real>& normal, const Real& weight) {
+        if (!plain && sweep.lowMach.active()) {
+            sweep.lowMach.adjust(left, right, normal);
+        }
+        if (!plain && sweep.centralFlux) {
+            return centralFlux(left, right, normal);
+        }
+        const WaveFan<Real> fan(left, right, normal);
+        return fan.smeared(!plain && sweep.exactFlux ? exactFluxByLane(left, right, normal) : fan.hllc(), weight);
+    }
+
+    /// The fluxes through a row of faces along either axis.
+    template <bool mixed, bool plain, class Ahead>
+    FLORET_PORTABLE static void fluxes(const Sweep& sweep, int axis, int origin, int originOfShape, int back, int count,
+                                       ConstPlanes lefts, ConstPlanes rights, Planes target, const Ahead& upcoming,
+                                       int ahead) {
+        const PackGases<Real, mixed> gases(sweep);
+        const ConstPlanes shape = sweep.geometry.at(FacePlanes * axis * sweep.geometry.pitch + originOfShape);
+        const double* shock = sweep.shock + origin;
+        // A loop of their own lets the processor mix the gases of several packs at once.
+        alignas(Real) double mixes[2][4][mixed ? longestRow : 1];
+        for (int side = 0; mixed && side < 2; ++side) {
+            for (int face = 0; face < count; face += lanes) {
+                const IdealGas<Real> gas = gases.stateAt(side == 0 ? lefts : rights, face).gas;
+                store(mixes[side][0] + face, gas.gasConstant);
+                store(mixes[side][1] + face, gas.heatCapacity);
+                store(mixes[side][2] + face, gas.gamma);
+                store(mixes[side][3] + face, gas.energyOffset);
+            }
+        }
+        const auto stateAt = [&](int side, ConstPlanes planes, int face) {
+            if constexpr (mixed) {
+                return GasState<Real>{load(planes[Temperature] + face),
+                                      load(planes[VelocityX] + face),
+                                      load(planes[VelocityY] + face),
+                                      load(planes[Pressure] + face),
+                                      {load(mixes[side][0] + face), load(mixes[side][1] + face),
+                                       load(mixes[side][2] + face), load(mixes[side][3] + face)}};
+            } else {
+                return gases.stateAt(planes, face);
+            }
+        };
+        for (int face = 0; face < count; face += lanes) {
+            if (face % widestPack == 0) {
+                upcoming.fetch(ahead + face, gases.variables());
+            }
+            const Flux<Real> flux = fluxBetween<plain>(sweep, stateAt(0, lefts, face), stateAt(1, rights, face),
+                                                       {load(shape[NormalX] + face), load(shape[NormalY] + face)},
+                                                       faceWeight(load(shock + face - back), load(shock + face)));
+            emitFlux(
+                flux, load(shape[FaceArea] + face), gases.variables(),
+                [&](int variable) { return load(lefts[variable] + face); },
+                [&](int variable) { return load(rights[variable] + face); },
+                [&](int equation, const Real& value) { store(target[equation] + face, value); });
+        }
+    }
+
+    /// `measure(equation, size)` gets the sizes of the residuals, but not in a stage that averages.
+    template <bool mixed, class Measure>
+    FLORET_PORTABLE static void updateRow(const Sweep& sweep, const Update& given, int origin, int originOfShape,
+                                          int stride, int count, const RowFluxes& flux, const Measure& measure,
+                                          Real& unphysical) {
+        constexpr double roundOffInFraction = 1e-13;
+        const PackGases<Real, mixed> gases(sweep);
+        const Update update = given;
+        const Planes target = update.target.at(origin);
+        const ConstPlanes planes = sweep.state.at(origin);
+        const ConstPlanes geometry = sweep.geometry.at(originOfShape);
+        const bool averaging = update.averageWith.data != nullptr;
+        Real faults = unphysical;
+        const auto finish = [&](int cell, const Conserved<Real>& next) __attribute__((always_inline)) {
+            const GasState<Real> result =
+                primitiveOf(next, gases.law(), load(planes[Temperature] + cell),
+                            [&](int component) { return load(target[FirstFraction + component] + cell); });
+            store(target[Temperature] + cell, result.temperature);
+            store(target[VelocityX] + cell, result.u);
+            store(target[VelocityY] + cell, result.v);
+            store(target[Pressure] + cell, result.pressure);
+            // In this order a temperature that is not a number fails the test too.
+            faults += firstLanes(count - cell,
+                                 select<Real>(minimum(next.mass, result.temperature) > 0.0, Real{}, constant<Real>(1)));
+        };
+        for (int cell = 0; cell < count; cell += lanes) {
+            const auto outflow = [&](int equation) {
+                const Real carried = (load(flux.across[equation] + cell + 1) - load(flux.across[equation] + cell)) +
+                                     (load(flux.above[equation] + cell) - load(flux.below[equation] + cell));
+                return mixed && sweep.furtherOutflow.data != nullptr
+                           ? carried + load(sweep.furtherOutflow[equation] + origin + cell)
+                           : carried;
+            };
+            const GasState<Real> state = gases.stateAt(planes, cell);
+            Conserved<Real> net{outflow(Mass), outflow(MomentumX), outflow(MomentumY), outflow(Energy)};
+            if (sweep.axisymmetric) {
+                // The hoop force. Taking its area from the faces makes it cancel a uniform pressure exactly.
+                const auto radialArea = [&](int axis, int face) {
+                    return load(geometry[FacePlanes * axis + NormalY] + face) *
+                           load(geometry[FacePlanes * axis + FaceArea] + face);
+                };
+                net.momentumY -= state.pressure * ((radialArea(0, cell + 1) - radialArea(0, cell)) +
+                                                   (radialArea(1, cell + stride) - radialArea(1, cell)));
+            }
+            const Real inverseVolume = load(geometry[InverseVolume] + cell);
+            if (!averaging) {
+                const auto add = [&](int equation, const Real& value) {
+                    measure(equation, firstLanes(count - cell, magnitude<Real>(value * inverseVolume)));
+                };
+                add(Mass, net.mass);
+                add(MomentumX, net.momentumX);
+                add(MomentumY, net.momentumY);
+                add(Energy, net.energy);
+                for (int equation = FirstComponent; equation < gases.variables(); ++equation) {
+                    add(equation, outflow(equation));
+                }
+            }
+            if (update.residualOnly) {
+                store(target[Mass] + cell, net.mass);
+                store(target[MomentumX] + cell, net.momentumX);
+                store(target[MomentumY] + cell, net.momentumY);
+                store(target[Energy] + cell, net.energy);
+                for (int equation = FirstComponent; equation < gases.variables(); ++equation) {
+                    store(target[equation] + cell, outflow(equation));
+                }
+                continue;
+            }
+            const Real factor =
+                (update.individual ? update.step / load(sweep.rate + origin + cell) : constant<Real>(update.step)) *
+                inverseVolume;
+            const Conserved<Real> old = conservedOf(state);
+            Conserved<Real> next{old.mass - factor * net.mass, old.momentumX - factor * net.momentumX,
+                                 old.momentumY - factor * net.momentumY, old.energy - factor * net.energy};
+            Conserved<Real> base{};
+            if (averaging) {
+                base = conservedOf(gases.stateAt(update.averageWith, origin + cell));
+                next = {0.5 * (base.mass + next.mass), 0.5 * (base.momentumX + next.momentumX),
+                        0.5 * (base.momentumY + next.momentumY), 0.5 * (base.energy + next.energy)};
+            }
+            if constexpr (mixed) {
+                Real least = next.mass;
+                for (int variable = FirstFraction; variable < gases.variables(); ++variable) {
+                    Real mass = old.mass * load(planes[variable] + cell) - factor * outflow(variable);
+                    if (averaging) {
+                        mass = 0.5 * (base.mass * load(update.averageWith[variable] + origin + cell) + mass);
+                    }
+                    if (variable >= gases.firstScalar()) {
+                        least = sweep.positiveScalars ? minimum(least, mass) : least;
+                        store(target[variable] + cell, mass / next.mass);
+                        continue;
+                    }
+                    const Real margin = mass + roundOffInFraction * next.mass;
+                    least = minimum(least, margin);
+                    store(target[variable] + cell, select<Real>(margin > 0.0, maximum<Real>(mass, Real{}), mass));
+                }
+                // Short loops let the processor work on several packs at once, so a second one finishes.
+                store(target[Mass] + cell, next.mass);
+                store(target[MomentumX] + cell, next.momentumX);
+                store(target[MomentumY] + cell, next.momentumY);
+                store(target[Energy] + cell, next.energy);
+                faults += firstLanes(count - cell, select<Real>(least > 0.0, Real{}, constant<Real>(1)));
+            } else {
+                finish(cell, next);
+            }
+        }
+        if (mixed && !update.residualOnly) {
+            if (gases.size() > 1) {
+                normalise(target, gases.firstScalar(), count);
+            }
+            for (int cell = 0; cell < count; cell += lanes) {
+                finish(cell, {load(target[Mass] + cell), load(target[MomentumX] + cell), load(target[MomentumY] + cell),
+                              load(target[Energy] + cell)});
+            }
+        }
+        unphysical = faults;
+    }
+
+private:
+    /// Pressure and temperature both leap in a strong shock. Limited apart, their ratio can be far beyond the
+    /// density of any neighbour, which squirts gas ahead of the front. So there the ratio is limited instead.
+    FLORET_PORTABLE static void boundDensityInShocks(const Sweep& sweep, int origin, int step, int count, Planes low,
+                                                     Planes high) {
+        for (int cell = 0; cell < count; cell += lanes) {
+            const Real weight = load(sweep.shock + origin + cell);
+            if (!Arithmetic<Real>::any(weight > 0.0)) {
+                continue;
+            }
+            const auto ratioAt = [&](int offset) {
+                const int slot = origin + cell + offset * step;
+                // A boundary's ghost continues a slope, and may be below zero.
+                const Real least = 0.01 * load(sweep.state[Temperature] + origin + cell);
+                const Real temperature = load(sweep.state[Temperature] + slot);
+                return load(sweep.state[Pressure] + slot) / select<Real>(temperature > 0.0, temperature, least);
+            };
+            const auto ownOf = [&](int variable) {
+                const Real value = load(sweep.state[variable] + origin + cell);
+                return sweep.lead > 0
+                           ? ledBy<Real>(value, sweep.lead * load(sweep.tendency[variable] + origin + cell), variable)
+                           : value;
+            };
+            const Real own = ownOf(Pressure) / ownOf(Temperature);
+            const Real half =
+                limitedTo<Real>(halfSlopeByRule<Real>(ratioAt, sweep.slopes[Temperature]), -0.9 * own, 0.9 * own);
+            const auto blend = [&](Planes face, const Real& ratio) {
+                const Real temperature = load(face[Temperature] + cell);
+                store(face[Temperature] + cell,
+                      temperature + weight * (load(face[Pressure] + cell) / ratio - temperature));
+            };
+            blend(low, own - half);
+            blend(high, own + half);
+        }
+    }
+
+    FLORET_PORTABLE static void normalise(Planes values, int variables, int count) {
+        for (int cell = 0; cell < count; cell += lanes) {
+            Real sum{};
+            for (int variable = FirstFraction; variable < variables; ++variable) {
+                sum += load(values[variable] + cell);
+            }
+            const Real share = 1.0 / sum;
+            for (int variable = FirstFraction; variable < variables; ++variable) {
+                store(values[variable] + cell, load(values[variable] + cell) * share);
+            }
+        }
+    }
+
+    [[gnu::noinline]] FLORET_PORTABLE static Flux<Real> exactFluxByLane(GasState<Real> left, GasState<Real> right,
+                                                                        Normal<Real> normal) {
+        double results[5][lanes];
+        for (int index = 0; index < lanes; ++index) {
+            const auto pick = [&](const GasState<Real>& state) {
+                return GasState<double>{lane(state.temperature, index),
+                                        lane(state.u, index),
+                                        lane(state.v, index),
+                                        lane(state.pressure, index),
+                                        {lane(state.gas.gasConstant, index), lane(state.gas.heatCapacity, index),
+                                         lane(state.gas.gamma, index), lane(state.gas.energyOffset, index)}};
+            };
+            const Flux<double> flux =
+                sharedExactFlux(pick(left), pick(right), {lane(normal.x, index), lane(normal.y, index)});
+            results[0][index] = flux.mass;
+            results[1][index] = flux.momentumX;
+            results[2][index] = flux.momentumY;
+            results[3][index] = flux.energy;
+            results[4][index] = flux.massFromLeft;
+        }
+        return {load(results[0]), load(results[1]), load(results[2]), load(results[3]), load(results[4])};
+    }
+};
+
+using CellLoops = RowLoops<double, 1>;
+
+} // namespace floret

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "solver/kernels/kernels.h"
+
+namespace floret {
+
+/// Rows that will be read soon. The processor does not foresee the jump from one row of a tile to the next, so loops
+/// that have time to spare ask for them.
+struct Upcoming {
+    static constexpr int count = 10;
+    const double* rows[count];
+    /// The fractions and scalars of these are wanted too.
+    ConstPlanes further[2] = {};
+
+    FLORET_POINT void fetch([[maybe_unused]] int offset, [[maybe_unused]] int variables) const {
+#ifndef __CUDA_ARCH__
+        for (int variable = FirstFraction; variable < variables; ++variable) {
+            __builtin_prefetch(further[0][variable] + offset, 0, 2);
+            __builtin_prefetch(further[1][variable] + offset, 0, 2);
+        }
+        FLORET_UNROLL(10)
+        for (const double* row : rows) {
+            __builtin_prefetch(row + offset, 0, 2);
+        }
+#endif
+    }
+};
+
+/// For a loop over one cell.
+struct NothingUpcoming {
+    FLORET_POINT void fetch(int /*offset*/, int /*variables*/) const {}
+};
+
+/// Where the rows of the geometry are all alike, nothing new is wanted: this then stands for a plane that is read
+/// anyway.
+FLORET_POINT ConstPlanes geometryToFetch(const Sweep& sweep, const Tile& tile) {
+    return tile.geometryStride != 0 ? sweep.geometry : ConstPlanes{sweep.state[Pressure], 0};
+}
+
+} // namespace floret

@@ -1,0 +1,145 @@
+#pragma once
+
+#include "solver/kernels/device.h"
+#include "solver/kernels/row_loops.h"
+#include "solver/kernels/survey_loops.h"
+#include "solver/kernels/viscous_loops.h"
+#include "solver/space/edge_face.h"
+
+// The loops of the tiles, cut up for a device that has a thread for each cell or face. What a tile keeps in its scratch
+// rows is in whole planes here.
+
+namespace floret {
+
+FLORET_POINT Tile tileOf(const CellPlace& place) {
+    return {place.slot, place.stride, 1, 1};
+}
+
+/// It returns the cell's rate.
+struct SurveyPass {
+    Sweep sweep;
+
+    FLORET_PORTABLE double operator()(const CellPlace& place) const {
+        TileTotals totals;
+        SurveyLoops<double>::survey(sweep, tileOf(place), totals);
+        return totals.largestRate;
+    }
+};
+
+/// Along the axis whose step is the place's stride.
+struct ReconstructPass {
+    Sweep sweep;
+    Planes low, high;
+
+    FLORET_PORTABLE void operator()(const CellPlace& place) const {
+        CellLoops::reconstruct<true>(sweep, place.slot, place.stride, 1, low.at(place.slot), high.at(place.slot));
+    }
+};
+
+/// Puts the face values of irregular cells in place of those.
+struct MendPass {
+    Sweep sweep;
+    const IrregularSlot* irregular;
+    int axis;
+    Planes low, high;
+
+    FLORET_PORTABLE void operator()(int item) const {
+        CellLoops::mend(sweep, irregular[item].index, axis, sweep.variables(), low.at(irregular[item].slot),
+                        high.at(irregular[item].slot));
+    }
+};
+
+struct FluxPass {
+    Sweep sweep;
+    int axis;
+    Planes low, high, target;
+
+    FLORET_PORTABLE void operator()(const CellPlace& face) const {
+        CellLoops::fluxes<true, false>(sweep, axis, face.slot, face.slot, face.stride, 1,
+                                       high.at(face.slot - face.stride), low.at(face.slot), target.at(face.slot),
+                                       NothingUpcoming(), 0);
+    }
+};
+
+/// Puts a boundary's flux in place of the one from ghost cells.
+struct ImposePass {
+    EdgeSweep edges;
+    Planes across, upward;
+
+    FLORET_PORTABLE void operator()(int index) const {
+        const EdgeFace& face = edges.faces[index];
+        const Planes target =
+            (axisAlong(face.place.side) == 0 ? upward : across).at(face.outward > 0 ? face.ghost : face.inner[0]);
+        for (int equation = 0; equation < edges.fluxes.pitch; ++equation) {
+            *target[equation] = (face.outward > 0 ? 1 : -1) * edges.fluxes[index][equation];
+        }
+    }
+};
+
+FLORET_POINT RowFluxes fluxesRound(const CellPlace& place, Planes across, Planes upward) {
+    return {across.at(place.slot), upward.at(place.slot), upward.at(place.slot + place.stride)};
+}
+
+/// It returns more than zero if the new state is not physical.
+struct UpdatePass {
+    Sweep sweep;
+    Update update;
+    Planes across, upward;
+    /// Gets the sizes of the residuals.
+    Planes sizes;
+
+    FLORET_PORTABLE double operator()(const CellPlace& place) const {
+        double faults = 0;
+        const auto measure = [&](int equation, double size) { sizes[equation][place.slot] = size; };
+        const RowFluxes fluxes = fluxesRound(place, across, upward);
+        if (sweep.plain()) {
+            CellLoops::updateRow<false>(sweep, update, place.slot, place.slot, place.stride, 1, fluxes, measure,
+                                        faults);
+        } else {
+            CellLoops::updateRow<true>(sweep, update, place.slot, place.slot, place.stride, 1, fluxes, measure, faults);
+        }
+        return faults;
+    }
+};
+
+/// It returns a plane's value, for the sums.
+struct PlanePass {
+    const double* plane;
+
+    FLORET_POINT double operator()(const CellPlace& place) const { return plane[place.slot]; }
+};
+
+struct GradientPass {
+    Sweep sweep;
+
+    FLORET_PORTABLE void operator()(const CellPlace& place) const {
+        ViscousLoops<double>::findGradients(sweep, tileOf(place));
+    }
+};
+
+struct ClosurePass {
+    Sweep sweep;
+
+    FLORET_PORTABLE void operator()(const CellPlace& place) const { ViscousLoops<double>::close(sweep, tileOf(place)); }
+};
+
+struct DiffusiveFluxPass {
+    Sweep sweep;
+    int axis;
+    Planes target;
+
+    FLORET_PORTABLE void operator()(const CellPlace& face) const {
+        ViscousLoops<double>::fluxes(sweep, axis, face.slot, face.stride, 1, target.at(face.slot));
+    }
+};
+
+struct DiffusionPass {
+    Sweep sweep;
+    Planes across, upward;
+
+    FLORET_PORTABLE void operator()(const CellPlace& place) const {
+        ViscousLoops<double>::addDiffusion(sweep, place.slot, 1, fluxesRound(place, across, upward));
+    }
+};
+
+} // namespace floret

@@ -1,0 +1,186 @@
+#pragma once
+
+#include "solver/kernels/device.h"
+#include "solver/physics/tendency.h"
+#include "solver/space/general_boundary.h"
+
+namespace floret {
+
+/// The flux through a boundary face and the values on it. Unless the sweep looks ahead, it also fills the ghosts.
+struct BoundaryPass {
+    Sweep sweep;
+    EdgeSweep edges;
+    Planes state;
+
+    FLORET_PORTABLE void operator()(int index) const {
+        const EdgeFace& face = edges.faces[index];
+        const BoundaryCondition& condition = *face.condition;
+        const Normal<double> normal = face.normal();
+        const int variables = sweep.variables();
+        const int first = face.inner[0];
+        const bool mirror = condition.kind == BoundaryKind::Symmetry;
+        const bool general = condition.kind == BoundaryKind::General;
+        double* values = edges.values[index];
+        if (general) {
+            setByRules(
+                sweep, face,
+                [&](int variable) {
+                    return sweep.lead > 0
+                               ? ledBy(state[variable][first], sweep.lead * sweep.tendency[variable][first], variable)
+                               : state[variable][first];
+                },
+                values);
+        } else {
+            findInnerValues(face, values);
+        }
+        auto [onFace, flux] =
+            boundaryFace(condition, sweep.law.stateOf<double>([&](int variable) { return values[variable]; }), normal,
+                         sweep.lowMach);
+        if (sweep.scalars > 0 && condition.blend.fractions != nullptr) {
+            edges.enteringScalars[index] = scalarsEntering(face, onFace);
+        }
+        // The viscous terms see to the heat of walls.
+        flux.energy -= condition.kind != BoundaryKind::Wall ? condition.heatFlux : 0;
+        if (condition.sticks) {
+            onFace.u = -condition.wallSpeed(normal) * normal.y;
+            onFace.v = condition.wallSpeed(normal) * normal.x;
+        }
+        onFace.temperature = condition.wallTemperature > 0 ? condition.wallTemperature : onFace.temperature;
+        const auto outerFraction = [&](int variable) {
+            return edges.entering(index, variable).value_or(values[variable]);
+        };
+        emitFlux(
+            flux, face.shape.area, variables, [&](int variable) { return values[variable]; }, outerFraction,
+            [&](int equation, double value) { edges.fluxes[index][equation] = value; });
+        if (sweep.lead > 0) {
+            return;
+        }
+
+        // Ghosts continue the line from the cell through the face. Only what enters, and a wall's hold on the velocity,
+        // have a say in that line: the state on an exit jumps as a shock crosses it, and would make the slopes jump.
+        const bool wall = condition.kind == BoundaryKind::Wall;
+        const double inflow =
+            wall || flux.mass >= 0 ? 0 : clamped(-4 * normal.speedOf(onFace) / onFace.soundSpeed(), 0, 1);
+        const std::array imposed{onFace.temperature, onFace.u, onFace.v, onFace.pressure};
+        for (int variable = 0; variable < variables; ++variable) {
+            double step = 0;
+            if (variable < FirstFraction) {
+                const double say =
+                    wall && (variable != Temperature || condition.wallTemperature > 0) && variable != Pressure ? 1
+                                                                                                               : inflow;
+                step = 2 * (values[variable] + say * (imposed[variable] - values[variable]) - state[variable][first]);
+                values[variable] = imposed[variable];
+            }
+            if (!mirror) {
+                state[variable][face.ghost] = state[variable][first] + step;
+                state[variable][face.ghost + face.outward] = state[variable][first] + 2 * step;
+            }
+        }
+        for (int variable = FirstFraction; variable < sweep.firstScalar() && flux.mass < 0; ++variable) {
+            values[variable] = outerFraction(variable);
+        }
+    }
+
+private:
+    FLORET_PORTABLE EddyMeasures::Scalars scalarsEntering(const EdgeFace& face, const GasState<double>& onFace) const {
+        const EddyMeasures& model = edges.measures;
+        const double viscosity = face.condition->viscosity / onFace.density();
+        const double speed = ::sqrt(onFace.speedSquared() + square(edges.leastSpeed));
+        const InflowTurbulence& given = face.condition->turbulence;
+        // A default that decays too fast for the first cell does so beforehand. Left to that cell, it would wipe out k.
+        constexpr double cellsToResolve = 3;
+        const double crossing = given.hasStrength() && given.hasScale() ? 0 : cellsToResolve * face.heights[0] / speed;
+        return model.scalarsOf(model.lasting(model.eddiesOf(given, speed, viscosity), crossing), viscosity);
+    }
+
+    /// What the gas inside gives on a face. A mirror's ghosts are filled on the way.
+    FLORET_PORTABLE void findInnerValues(const EdgeFace& face, double* values) const {
+        const BoundaryCondition& condition = *face.condition;
+        const Normal<double> normal = face.normal();
+        const int variables = sweep.variables();
+        const int first = face.inner[0];
+        const bool mirror = condition.kind == BoundaryKind::Symmetry;
+        const double* given = face.irregular >= 0 ? sweep.irregularValuesOn(face.irregular, face.place.side) : nullptr;
+
+        if (mirror) {
+            for (int layer = 0; layer < 2 && sweep.lead == 0; ++layer) {
+                const int ghost = face.ghost + layer * face.outward;
+                for (int variable = 0; variable < variables; ++variable) {
+                    state[variable][ghost] = state[variable][face.inner[layer]];
+                }
+                const double outward = state[VelocityX][ghost] * normal.x + state[VelocityY][ghost] * normal.y;
+                state[VelocityX][ghost] -= 2 * outward * normal.x;
+                state[VelocityY][ghost] -= 2 * outward * normal.y;
+            }
+            const std::array line{face.ghost + face.outward, face.ghost, first, face.inner[1], face.inner[2]};
+            for (int variable = 0; variable < FirstFraction; ++variable) {
+                values[variable] =
+                    given != nullptr
+                        ? given[variable]
+                        : state[variable][first] -
+                              halfSlopeByRule<double>([&](int offset) { return state[variable][line[2 + offset]]; },
+                                                      sweep.slopes[variable]);
+            }
+        } else {
+            double trust = given != nullptr ? 1 : face.trust(state[Pressure]);
+            // The slope would feed on itself where a subsonic exit prescribes nothing.
+            if (condition.kind == BoundaryKind::Open) {
+                const GasState<double> cell =
+                    sweep.law.stateOf<double>([&](int variable) { return state[variable][face.inner[0]]; });
+                trust *= clamped(2 * (normal.speedOf(cell) / cell.soundSpeed() - 1), 0, 1);
+            }
+            for (int variable = 0; variable < FirstFraction; ++variable) {
+                values[variable] =
+                    given != nullptr
+                        ? given[variable] + (1 - trust) * (state[variable][first] - given[variable])
+                        : carriedToFace<double>([&](int depth) { return state[variable][face.inner[depth]]; },
+                                                sweep.slopes[variable], trust);
+            }
+        }
+        for (int variable = FirstFraction; variable < variables; ++variable) {
+            values[variable] = given != nullptr ? given[variable] : state[variable][first];
+        }
+        for (int variable = 0; variable < variables && sweep.lead > 0 && given == nullptr; ++variable) {
+            values[variable] = ledBy(values[variable], sweep.lead * sweep.tendency[variable][first], variable);
+        }
+    }
+};
+
+struct SlotCopy {
+    int target, source;
+};
+
+/// Fills ghost cells from other slots.
+struct CopyPass {
+    const SlotCopy* copies;
+    Planes planes;
+    int planeCount;
+
+    FLORET_POINT void operator()(int index) const {
+        const SlotCopy copy = copies[index];
+        for (int plane = 0; plane < planeCount; ++plane) {
+            planes[plane][copy.target] = planes[plane][copy.source];
+        }
+    }
+};
+
+/// What the gas inside gives on some faces: [item][variable]. It is zero for a face of -1.
+struct CarryPass {
+    Sweep sweep;
+    const EdgeFace* faces;
+    const int* indices;
+    Planes values;
+
+    FLORET_PORTABLE void operator()(int item) const {
+        const EdgeFace* face = indices[item] >= 0 ? faces + indices[item] : nullptr;
+        for (int variable = 0; variable < sweep.firstScalar(); ++variable) {
+            values[item][variable] =
+                face == nullptr || !face->own
+                    ? 0
+                    : carriedToFace<double>([&](int depth) { return sweep.state[variable][face->inner[depth]]; },
+                                            sweep.slopeOf(variable), face->trust(sweep.state[Pressure]));
+        }
+    }
+};
+
+} // namespace floret

@@ -1,0 +1,118 @@
+#include "solver/ranks/territory.h"
+
+namespace floret {
+
+Territory::Territory(const Mesh& mesh, const Team& team) : mesh_(mesh), team_(team), all_(mesh.blocks.size()) {
+    for (const Plot& plot : divideAmong(mesh, team.size())) {
+        // Its own come first, as they are asked for most.
+        const bool own = plot.rank == team.rank();
+        all_[plot.block].insert(own ? all_[plot.block].begin() : all_[plot.block].end(), plot);
+        own_.insert(own_.end(), own ? 1 : 0, plot);
+    }
+    if (team.size() > 1) {
+        findHalo();
+    }
+}
+
+const Plot& Territory::plotOf(CellIndex cell) const {
+    const std::vector<Plot>& plots = all_[cell.block];
+    return plots.size() == 1 ? plots.front()
+                             : *std::ranges::find_if(plots, [&](const Plot& plot) { return plot.holds(cell); });
+}
+
+void Territory::findHalo() {
+    const auto spreadFrom = [&](CellIndex cell, int depth) {
+        for (const Side side : allSides) {
+            const std::optional<Neighbour> next = mesh_.neighbourOf(cell, side);
+            if (next && !owns(next->cell) && inHalo_.try_emplace(mesh_.numberOf(next->cell), halo_.size()).second) {
+                halo_.push_back({next->cell, depth + 1, plotOf(next->cell).rank});
+            }
+        }
+    };
+    for (const Plot& plot : own_) {
+        for (int j = 0; j < plot.cells[1]; ++j) {
+            const int step = j == 0 || j + 1 == plot.cells[1] ? 1 : std::max(plot.cells[0] - 1, 1);
+            for (int i = 0; i < plot.cells[0]; i += step) {
+                spreadFrom({plot.block, plot.low[0] + i, plot.low[1] + j}, 0);
+            }
+        }
+    }
+    for (std::size_t next = 0; next < halo_.size() && halo_[next].depth < haloDepth; ++next) {
+        spreadFrom(halo_[next].index, halo_[next].depth);
+    }
+}
+
+int Territory::numberOf(CellIndex cell) const {
+    if (const Plot& plot = plotOf(cell); plot.rank == team_.rank()) {
+        return plot.numberOf(cell);
+    }
+    const auto found = inHalo_.find(mesh_.numberOf(cell));
+    return found != inHalo_.end() ? cellCount() + found->second : -1;
+}
+
+int Territory::depthOf(CellIndex cell) const {
+    const int number = numberOf(cell);
+    return number < 0 ? haloDepth + 1 : number < cellCount() ? 0 : halo_[number - cellCount()].depth;
+}
+
+std::vector<int> Territory::meshNumbers() const {
+    std::vector<int> numbers;
+    numbers.reserve(cellCount());
+    forEachCell([&](CellIndex cell) { numbers.push_back(mesh_.numberOf(cell)); });
+    return numbers;
+}
+
+void Territory::forEachSideFace(const std::function<void(SideFace)>& visit, int depth) const {
+    mesh_.forEachSideFace([&](SideFace face) {
+        if (team_.size() == 1 || depthOf(mesh_.cellInside(face)) <= depth) {
+            visit(face);
+        }
+    });
+}
+
+Exchange Territory::haloExchange(int depth, const std::function<int(CellIndex)>& itemOf) const {
+    std::vector<Exchange::Want> wants;
+    for (auto cell = halo_.begin(); cell != halo_.end() && cell->depth <= depth; ++cell) {
+        wants.push_back({cell->owner, mesh_.numberOf(cell->index), itemOf(cell->index)});
+    }
+    std::ranges::sort(wants, {}, &Exchange::Want::key);
+    return {team_, wants, [&](int key) { return itemOf(mesh_.indexOf(key)); }};
+}
+
+Field Territory::fetched(const Field& own, const std::vector<int>& cells) const {
+    Field field(own.variables, static_cast<int>(cells.size()));
+    std::vector<Exchange::Want> wants;
+    for (int target = 0; target < std::ssize(cells); ++target) {
+        const CellIndex index = mesh_.indexOf(cells[target]);
+        if (const Plot& plot = plotOf(index); plot.rank == team_.rank()) {
+            std::copy_n(own[plot.numberOf(index)], own.variables, field[target]);
+        } else {
+            wants.push_back({plot.rank, plot.numberOf(index), target});
+        }
+    }
+    const Exchange exchange(team_, wants, std::identity());
+    exchange.start(Items<const double>{own.values.data(), own.variables, own.variables, 1});
+    exchange.finish(Items<double>{field.values.data(), own.variables, own.variables, 1});
+    return field;
+}
+
+Field Territory::collected(Field own) const {
+    if (team_.size() == 1) {
+        return own;
+    }
+    std::vector<int> cells(team_.leads() ? mesh_.cellCount() : 0);
+    std::iota(cells.begin(), cells.end(), 0);
+    return fetched(own, cells);
+}
+
+Field ownPartOf(const double* whole, int variables, const Territory& territory) {
+    Field field(variables, territory.cellCount());
+    int next = 0;
+    territory.forEachCell([&](CellIndex cell) {
+        std::copy_n(whole + static_cast<std::size_t>(territory.mesh().numberOf(cell)) * variables, variables,
+                    field[next++]);
+    });
+    return field;
+}
+
+} // namespace floret

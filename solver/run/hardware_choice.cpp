@@ -1,0 +1,97 @@
+#include "solver/run/hardware_choice.h"
+
+#include "solver/kernels/backend.h"
+#include "solver/space/method.h"
+
+namespace floret {
+namespace {
+
+// These estimates are in cell steps a second. That of a thread is measured. That of a GPU is from the passes' traffic
+// and arithmetic, at half of its peaks.
+constexpr double rateOfThread = 25e6;
+
+double likelyRateOf(const DeviceInfo& device, int cells) {
+    constexpr double bytesOfCellStep = 1000;
+    constexpr double operationsOfCellStep = 1500;
+    constexpr double secondsOfLaunches = 1e-3;
+    const double perCell =
+        2 * std::max(bytesOfCellStep / device.bytesPerSecond, operationsOfCellStep / device.operationsPerSecond);
+    return cells / (secondsOfLaunches + cells * perCell);
+}
+
+/// Why the case cannot use any GPU, if that is so.
+std::optional<Text> obstacleTo(const Case& flowCase, int ranks) {
+    if (ranks > 1) {
+        return Text("A run on several ranks cannot use a GPU.");
+    }
+    return flowCase.numerics.scheme == Scheme::Implicit ? std::optional(Text("The scheme imp cannot run on a GPU."))
+                                                        : std::nullopt;
+}
+
+} // namespace
+
+std::vector<Text> hardwareLines(const DeviceList& list) {
+    std::vector<Text> lines{{"Processor: %1, threads: %2", availableKernels().front()->name, availableThreads()}};
+    for (const DeviceInfo& device : list.devices) {
+        lines.emplace_back("GPU %1: %2, %3 GB", device.number, device.name, roundedNumber(device.bytes / 1e9, 3));
+    }
+    lines.insert(lines.end(), list.devices.empty() ? 1 : 0, {"No GPU. %1", list.whyNone});
+    return lines;
+}
+
+double deviceBytesFor(const PreparedCase& prepared) {
+    return prepared.mesh->cellCount() * bytesPerCell(prepared.flow.settings, true);
+}
+
+HardwareChoice chooseHardware(const PreparedCase& prepared, int threads, int ranks,
+                              const std::function<DeviceList()>& find) {
+    const Case& flowCase = prepared.flow.settings;
+    const Hardware& asked = flowCase.hardware;
+    if (asked.backend == BackendKind::Cpu) {
+        return {};
+    }
+    const auto without = [&](const Text& reason, const Text& cure) {
+        if (asked.backend == BackendKind::Cuda) {
+            throw Failure({placeInCase(flowCase, Text::verbatim("hardware"), asked.origin, "backend"),
+                           {"CUDA cannot be used. %1", reason},
+                           cure});
+        }
+        return HardwareChoice{{}, {"Computing on the processor. %1", reason}};
+    };
+    const Text useProcessor("Use the backend cpu or auto.");
+    if (const std::optional<Text> obstacle = obstacleTo(flowCase, ranks)) {
+        return without(*obstacle, useProcessor);
+    }
+    if (asked.backend == BackendKind::Auto && marchingOf(flowCase) == Marching::NewtonKrylov) {
+        return without({"Newton's method there reaches a steady state sooner than a GPU's explicit steps."}, {});
+    }
+    DeviceList list = find();
+    if (list.devices.empty()) {
+        return without(list.whyNone, useProcessor);
+    }
+    std::vector<std::string> known;
+    std::ranges::transform(list.devices, std::back_inserter(known), [](const DeviceInfo& device) {
+        return Text("%1 (%2)", device.number, device.name).render();
+    });
+    std::erase_if(list.devices,
+                  [&](const DeviceInfo& device) { return asked.device && *asked.device != device.number; });
+    if (list.devices.empty()) {
+        return without({"There is no device %1.", asked.device.value_or(0)}, {"Use one of: %1.", joined(known)});
+    }
+    const int cells = prepared.mesh->cellCount();
+    const double bytes = deviceBytesFor(prepared);
+    const DeviceInfo best = std::ranges::max(list.devices, {}, [&](const DeviceInfo& device) {
+        return std::pair(device.bytes >= bytes, likelyRateOf(device, cells));
+    });
+    if (best.bytes < bytes) {
+        return without({"The case needs about %1 GB of device memory, and %2 has %3 GB.", roundedNumber(bytes / 1e9, 3),
+                        best.name, roundedNumber(best.bytes / 1e9, 3)},
+                       {"Use a coarser grid, or the backend cpu."});
+    }
+    if (asked.backend == BackendKind::Auto && likelyRateOf(best, cells) < threads * rateOfThread) {
+        return without({"It is likely to be faster than %1 on this grid.", best.name}, {});
+    }
+    return {best, {"Computing on GPU %1, %2.", best.number, best.name}};
+}
+
+} // namespace floret

@@ -1,0 +1,77 @@
+#include "solver/space/tiling.h"
+
+namespace floret {
+namespace {
+
+/// Where to cut `count` items into even parts of at most `most`, at multiples of `unit`.
+std::vector<int> evenCuts(int count, int most, int unit) {
+    const std::int64_t units = (count + unit - 1) / unit;
+    const std::int64_t parts = (count + most - 1) / most;
+    std::vector<int> cuts;
+    for (std::int64_t part = 0; part <= parts; ++part) {
+        cuts.push_back(std::min(count, static_cast<int>(units * part / parts * unit)));
+    }
+    return cuts;
+}
+
+bool rowsAreAlike(const Tile& tile, ConstPlanes geometry) {
+    // The round-off in the difference of two coordinates that are thousands of cells from the origin.
+    constexpr double roundOff = 1e-12;
+    for (int plane = 0; plane < GeometryPlanes; ++plane) {
+        const double* first = geometry[plane] + tile.origin;
+        const bool ofUpperFaces = plane >= FacePlanes && plane < InverseVolume;
+        const double least = plane % FacePlanes == FaceArea || plane == InverseVolume ? 0 : 1e-3;
+        for (int row = 1; row < tile.rows + (ofUpperFaces ? 1 : 0); ++row) {
+            for (int column = 0; column < tile.columns + (plane < FacePlanes ? 1 : 0); ++column) {
+                if (std::abs(first[row * tile.stride + column] - first[column]) >
+                    roundOff * (std::abs(first[column]) + least)) {
+                    return false;
+                }
+            }
+        }
+    }
+    return true;
+}
+
+bool holdsAny(const Tile& tile, const std::vector<int>& sent) {
+    for (int row = 0; row < tile.rows && !sent.empty(); ++row) {
+        const auto next = std::ranges::lower_bound(sent, tile.origin + row * tile.stride);
+        if (next != sent.end() && *next < tile.origin + row * tile.stride + tile.columns) {
+            return true;
+        }
+    }
+    return false;
+}
+
+} // namespace
+
+Tiling::Tiling(const Territory& territory, const Layout& layout, Edges& edges, const std::vector<int>& sent) {
+    constexpr int tallestTile = 32;
+    for (const Plot& plot : territory.plots()) {
+        const auto [width, height] = territory.mesh().blocks[plot.block].cells;
+        const std::vector<int> columns = evenCuts(plot.cells[0], widestTile, widestPack);
+        const std::vector<int> rows = evenCuts(plot.cells[1], tallestTile, 1);
+        for (std::size_t row = 1; row < rows.size(); ++row) {
+            for (std::size_t column = 1; column < columns.size(); ++column) {
+                const CellIndex corner{plot.block, plot.low[0] + columns[column - 1], plot.low[1] + rows[row - 1]};
+                Tile tile{layout.slotOf(corner), layout.stride(plot.block), columns[column] - columns[column - 1], rows[row] - rows[row - 1], {}};
+                const std::array onSide{corner.i == 0, corner.i + tile.columns == width, corner.j == 0, corner.j + tile.rows == height};
+                for (const Side side : allSides) {
+                    if (onSide[side]) {
+                        tile.boundaryFaces[side] = edges.faceIndices(plot.block, side) + (axisAlong(side) == 0 ? corner.i : corner.j);
+                    }
+                }
+                edges.irregular().attachTo(tile);
+                const int place = holdsAny(tile, sent) ? rimSize_++ : size();
+                tiles_.insert(tiles_.begin() + place, tile);
+                numberings_.insert(numberings_.begin() + place, {corner, plot.numberOf(corner), plot.cells[0]});
+            }
+        }
+    }
+}
+
+void Tiling::shareRowsOf(ConstPlanes geometry, const Backend& backend) {
+    backend.forEach(size(), [&](int tile, int) { tiles_[tile].geometryStride = rowsAreAlike(tiles_[tile], geometry) ? 0 : tiles_[tile].stride; });
+}
+
+} // namespace floret

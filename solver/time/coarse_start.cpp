@@ -1,0 +1,51 @@
+#include "solver/time/coarse_start.h"
+
+#include "core/cartesian/coarse_lattices.h"
+#include "core/mesh/cell_locator.h"
+#include "core/mesh/quality.h"
+
+namespace floret {
+
+CoarseStart::CoarseStart(const Domain& fine) : fine_(fine) {
+    constexpr int fewestCells = 400;
+    constexpr int fewestToHalve = 6;
+    const Mesh& mesh = fine.mesh();
+    CoarseMesh coarse = mesh.cartesian() ? recut(mesh).value_or(CoarseMesh()) : coarsened(mesh, fewestToHalve);
+    if (!coarse.parents.empty() && coarse.mesh.cellCount() >= fewestCells &&
+        coarse.mesh.cellCount() <= 0.6 * mesh.cellCount() &&
+        (mesh.cartesian() ||
+         std::ranges::all_of(coarse.mesh.blocks, [](const Block& block) { return foldedCells(block).empty(); }))) {
+        coarse_ = std::move(coarse);
+    }
+}
+
+std::unique_ptr<Domain> CoarseStart::newDomain(const Flow& flow, const Method& method) const {
+    const std::shared_ptr<const Mesh> mesh =
+        usable() ? std::shared_ptr<const Mesh>(&coarse_.mesh, [](const Mesh*) {}) : fine_.sharedMesh();
+    return std::make_unique<Domain>(mesh, flow, method,
+                                    fine_.backend().limitedTo(mesh->cellCount() / fine_.team().size()));
+}
+
+Field CoarseStart::restricted(const Buffer& state, const Domain& coarse) const {
+    if (!usable()) {
+        return fine_.fieldOf(state);
+    }
+    // A coarse cell on a Cartesian wall may hold the centre of no fine one.
+    const bool cartesian = coarse_.mesh.cartesian();
+    std::vector<int> sources =
+        cartesian ? matchingCells(fine_.mesh(), coarse_.mesh) : std::vector<int>(coarse_.mesh.cellCount());
+    for (int cell = 0; !cartesian && cell < std::ssize(coarse_.parents); ++cell) {
+        sources[coarse_.parents[cell]] = cell;
+    }
+    std::vector<int> cells = coarse.territory().meshNumbers();
+    std::ranges::for_each(cells, [&](int& cell) { cell = sources[cell]; });
+    return fine_.territory().fetched(fine_.fieldOf(state), cells);
+}
+
+void CoarseStart::prolong(const Field& values, const Domain& coarse, Buffer& state) const {
+    std::vector<int> cells = fine_.territory().meshNumbers();
+    std::ranges::for_each(cells, [&](int& cell) { cell = usable() ? coarse_.parents[cell] : cell; });
+    state = fine_.bufferOf(coarse.territory().fetched(values, cells));
+}
+
+} // namespace floret
