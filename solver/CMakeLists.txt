@@ -24,7 +24,9 @@ if(FLORET_CUDA AND CMAKE_CUDA_COMPILER)
   # The static runtime looks for the driver only when it is first called, so the programs start without one.
   target_link_libraries(floret_device PRIVATE CUDA::cudart_static)
   target_compile_options(floret_device PRIVATE
-    $<$<COMPILE_LANGUAGE:CUDA>:--expt-relaxed-constexpr -Xptxas=--warn-on-spills -Xfatbin=-compress-all>)
+    $<$<COMPILE_LANGUAGE:CUDA>:--expt-relaxed-constexpr -Xfatbin=-compress-all>)
+  # A spill is a warning. Asking for only one block a multiprocessor lets each kernel have the registers that it needs.
+  target_compile_options(floret_device PRIVATE $<$<COMPILE_LANGUAGE:CUDA>:-Xptxas=--warn-on-spills,--minnctapersm=1>)
 else()
   add_library(floret_device STATIC device/no_devices.cpp)
 endif()

@@ -15,6 +15,13 @@
 #define FLORET_PORTABLE
 #endif
 
+/// Marks a loop that nvcc would unroll, at the cost of registers and of minutes of compiling.
+#ifdef __CUDA_ARCH__
+#define FLORET_ROLLED _Pragma("unroll 1")
+#else
+#define FLORET_ROLLED
+#endif
+
 namespace floret {
 
 /// What operators do not give. Specialised for each number type.

@@ -44,11 +44,13 @@ struct GasLaw {
     FLORET_POINT HeatPiece<Real> pieceAt(const Real& temperature, const FractionOf& fractionOf) const {
         const HeatPiece<double>* piece = table;
         const HeatPiece<double>* last = table + (pieces - 1) * components;
+        FLORET_ROLLED
         while (piece != last && !Arithmetic<Real>::any(temperature < piece->high)) {
             piece += components;
         }
         HeatPiece<Real> found = mix<Real>(piece, fractionOf);
         // The lanes of a pack mostly lie in one piece.
+        FLORET_ROLLED
         while (piece != last && Arithmetic<Real>::any(temperature > (1 - 1e-15) * piece->high)) {
             piece += components;
             const HeatPiece<Real> next = mix<Real>(piece, fractionOf);
@@ -79,6 +81,7 @@ struct GasLaw {
         }
         Real gasConstant{};
         Real heatCapacity{};
+        FLORET_ROLLED
         for (int component = 0; component < components; ++component) {
             const Real fraction = fractionOf(component);
             gasConstant = gasConstant + gases[component].gasConstant * fraction;
@@ -94,6 +97,7 @@ struct GasLaw {
             return gasAt(guess, fractionOf);
         }
         // Newton's method. A lane that has settled stays still, so that it does not depend on the others.
+        FLORET_ROLLED
         for (int step = 0;;) {
             const HeatPiece<Real> piece = pieceAt(guess, fractionOf);
             do {
@@ -133,6 +137,7 @@ private:
         HeatPiece<Real> sum{piece->gasConstant * first, piece->level * first,          piece->slope * first,
                             piece->bend * first,        piece->energyConstant * first, piece->entropyConstant * first,
                             constant<Real>(piece->low), constant<Real>(piece->high)};
+        FLORET_ROLLED
         for (int component = 1; component < components; ++component) {
             const Real fraction = fractionOf(component);
             ++piece;

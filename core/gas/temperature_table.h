@@ -26,6 +26,7 @@ struct TemperatureTable {
     template <class Real>
     FLORET_POINT Real at(const Real& temperature) const {
         Real value = constant<Real>(first);
+        FLORET_ROLLED
         for (int row = 1; row < rows && Arithmetic<Real>::any(temperature > temperatures[row - 1]); ++row) {
             value = value + slopes[row] * (clamped(temperature, temperatures[row - 1], temperatures[row]) -
                                            temperatures[row - 1]);

@@ -52,12 +52,15 @@ FLORET_POINT Conduction<Real> conductionOf(const Gas* gases, const Transport* tr
         return {viscosity, transports->conductivity(*gases, temperature, viscosity)};
     }
     Real roots[mostViscousComponents];
+    FLORET_ROLLED
     for (int component = 0; component < count; ++component) {
         roots[component] = squareRoot(transports[component].viscosity(temperature));
     }
     Conduction<Real> mixed{};
+    FLORET_ROLLED
     for (int own = 0; own < count; ++own) {
         Real collisions{};
+        FLORET_ROLLED
         for (int other = 0; other < count; ++other) {
             const double massRatio = gases[other].gasConstant / gases[own].gasConstant;
             collisions =

@@ -4,6 +4,7 @@
 #include "solver/passes/cell_passes.h"
 #include "solver/passes/edge_passes.h"
 #include "solver/passes/irregular_passes.h"
+#include "solver/passes/join_pass.h"
 #include "solver/passes/report_passes.h"
 #include "solver/passes/source_passes.h"
 #include "solver/passes/viscous_passes.h"

@@ -27,36 +27,17 @@ public:
     template <bool mixed>
     FLORET_PORTABLE static void reconstruct(const Sweep& sweep, int origin, int step, int count, Planes low,
                                             Planes high) {
-        const int variables = mixed ? sweep.variables() : FirstFraction;
-        for (int variable = 0; variable < variables; ++variable) {
-            const SlopeRule rule = sweep.slopeOf(variable);
-            const double* values = sweep.state[variable] + origin;
-            double* lowRow = low[variable];
-            double* highRow = high[variable];
-            const double* shock = sweep.shock + origin;
-            const double* tendency = sweep.lead > 0 ? sweep.tendency[variable] + origin : nullptr;
-            const double flattening = sweep.flattening;
-            const double lead = sweep.lead;
-            withSlopeKind(rule.kind, [=](auto tag) {
-                const auto loop = [=](const auto& put) {
-                    for (int cell = 0; cell < count; cell += lanes) {
-                        const auto at = [&](int offset) { return load(values + cell + offset * step); };
-                        put(cell, at(0), halfSlope<decltype(tag)::kind, Real>(at, rule));
-                    }
-                };
-                if (tendency != nullptr) {
-                    loop([=](int cell, const Real& own, const Real& half) {
-                        const Real change = lead * load(tendency + cell);
-                        store(lowRow + cell, ledBy<Real>(own - half, change, variable));
-                        store(highRow + cell, ledBy<Real>(own + half, change, variable));
-                    });
-                } else {
-                    loop([=](int cell, const Real& own, const Real& whole) {
-                        const Real half = flattening > 0 ? whole * (1.0 - flattening * load(shock + cell)) : whole;
-                        store(lowRow + cell, own - half);
-                        store(highRow + cell, own + half);
-                    });
-                }
+        // These four share their kind of slope.
+        withSlopeKind(sweep.slopes[Pressure].kind, [&](auto tag) {
+            constexpr SlopeKind kind = decltype(tag)::kind;
+            sweep.lead > 0 ? reconstructSome<kind, true, FirstFraction>(sweep, 0, origin, step, count, low, high)
+                           : reconstructSome<kind, false, FirstFraction>(sweep, 0, origin, step, count, low, high);
+        });
+        for (int variable = FirstFraction; mixed && variable < sweep.variables(); ++variable) {
+            withSlopeKind(sweep.slopeOf(variable).kind, [&](auto tag) {
+                constexpr SlopeKind kind = decltype(tag)::kind;
+                sweep.lead > 0 ? reconstructSome<kind, true, 1>(sweep, variable, origin, step, count, low, high)
+                               : reconstructSome<kind, false, 1>(sweep, variable, origin, step, count, low, high);
             });
         }
         if (sweep.flattening == 0) {
@@ -256,6 +237,39 @@ public:
     }
 
 private:
+    /// Either one fraction or scalar, or all the variables before those.
+    template <SlopeKind kind, bool leading, int width>
+    [[gnu::flatten]] FLORET_PORTABLE static void reconstructSome(const Sweep& sweep, int first, int origin, int step,
+                                                                 int count, Planes low, Planes high) {
+        SlopeRule rules[width];
+        for (int part = 0; part < width; ++part) {
+            rules[part] = width > 1 ? sweep.slopes[part] : sweep.slopes[FirstFraction];
+        }
+        const ConstPlanes state = sweep.state.at(origin);
+        const ConstPlanes tendency = leading ? ConstPlanes(sweep.tendency.at(origin)) : ConstPlanes();
+        const double* shock = sweep.shock + origin;
+        const double flattening = sweep.flattening;
+        const double lead = sweep.lead;
+        for (int cell = 0; cell < count; cell += lanes) {
+            const bool flattened = !leading && flattening > 0;
+            const Real kept = flattened ? 1.0 - flattening * load(shock + cell) : Real{};
+            FLORET_UNROLL(4)
+            for (int part = 0; part < width; ++part) {
+                const int variable = width > 1 ? part : first;
+                const auto at = [&](int offset) { return load(state[variable] + cell + offset * step); };
+                const Real own = at(0);
+                const Real whole = halfSlope<kind, Real>(at, rules[part]);
+                const Real half = flattened ? kept * whole : whole;
+                const Real change = leading ? lead * load(tendency[variable] + cell) : Real{};
+                const auto onFace = [&](const Real& value) {
+                    return leading ? ledBy(value, change, width > 1 ? part : FirstFraction) : value;
+                };
+                store(low[variable] + cell, onFace(own - half));
+                store(high[variable] + cell, onFace(own + half));
+            }
+        }
+    }
+
     /// Pressure and temperature both leap in a strong shock. Limited apart, their ratio can be far beyond the
     /// density of any neighbour, which squirts gas ahead of the front. So there the ratio is limited instead.
     FLORET_PORTABLE static void boundDensityInShocks(const Sweep& sweep, int origin, int step, int count, Planes low,

@@ -30,8 +30,16 @@ struct BoundaryPass {
                                : state[variable][first];
                 },
                 values);
+        } else if (sweep.lead > 0 && face.irregular < 0) {
+            for (int variable = 0; variable < variables; ++variable) {
+                values[variable] =
+                    ledBy(edges.innerValues[index][variable], sweep.lead * sweep.tendency[variable][first], variable);
+            }
         } else {
             findInnerValues(face, values);
+            for (int variable = 0; variable < variables && sweep.tendency.data != nullptr; ++variable) {
+                edges.innerValues[index][variable] = values[variable];
+            }
         }
         auto [onFace, flux] =
             boundaryFace(condition, sweep.law.stateOf<double>([&](int variable) { return values[variable]; }), normal,
@@ -140,14 +148,7 @@ private:
         for (int variable = FirstFraction; variable < variables; ++variable) {
             values[variable] = given != nullptr ? given[variable] : state[variable][first];
         }
-        for (int variable = 0; variable < variables && sweep.lead > 0 && given == nullptr; ++variable) {
-            values[variable] = ledBy(values[variable], sweep.lead * sweep.tendency[variable][first], variable);
-        }
     }
-};
-
-struct SlotCopy {
-    int target, source;
 };
 
 /// Fills ghost cells from other slots.

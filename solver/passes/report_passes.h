@@ -1,7 +1,6 @@
 #pragma once
 
 #include "solver/kernels/device.h"
-#include "solver/kernels/row_loops.h"
 
 namespace floret {
 
@@ -14,47 +13,6 @@ struct SamplePass {
     FLORET_POINT void operator()(int item) const {
         for (int plane = 0; plane < values.pitch; ++plane) {
             values[item][plane] = places[item] >= 0 ? source[plane][places[item]] : 0;
-        }
-    }
-};
-
-/// What leaves a block through a face where another joins it, and the values on that face: [item][variable].
-struct JoinPass {
-    struct Face {
-        /// The slot of the cell inside, and the step to the ghost.
-        int inner, outward;
-        /// Of those two: the index among the irregular cells or -1, and the Side that faces the other.
-        int irregular[2], sides[2];
-        Normal<double> normal;
-        double area;
-    };
-
-    Sweep sweep;
-    const Face* faces;
-    Planes fluxes, values;
-
-    FLORET_PORTABLE void operator()(int item) const {
-        const Face& face = faces[item];
-        const auto valueOn = [&](int hand, int variable) {
-            if (face.irregular[hand] >= 0) {
-                return sweep.irregularValuesOn(face.irregular[hand], face.sides[hand])[variable];
-            }
-            const int cell = face.inner + hand * face.outward;
-            const auto at = [&](int offset) {
-                return sweep.state[variable][cell + offset * (1 - 2 * hand) * face.outward];
-            };
-            return at(0) +
-                   (1 - sweep.flattening * sweep.shock[cell]) * halfSlopeByRule<double>(at, sweep.slopeOf(variable));
-        };
-        const auto inside = [&](int variable) { return valueOn(0, variable); };
-        const auto outside = [&](int variable) { return valueOn(1, variable); };
-        const Flux<double> flux = CellLoops::fluxBetween<false>(
-            sweep, sweep.law.stateOf<double>(inside), sweep.law.stateOf<double>(outside), face.normal,
-            faceWeight(sweep.shock[face.inner], sweep.shock[face.inner + face.outward]));
-        emitFlux(flux, face.area, sweep.variables(), inside, outside,
-                 [&](int equation, double value) { fluxes[item][equation] = value; });
-        for (int variable = 0; variable < sweep.variables(); ++variable) {
-            values[item][variable] = (inside(variable) + outside(variable)) / 2;
         }
     }
 };

@@ -39,6 +39,7 @@ FLORET_POINT void emitFlux(const Flux<Real>& flux, const Real& area, int variabl
     put(MomentumX, area * flux.momentumX);
     put(MomentumY, area * flux.momentumY);
     put(Energy, area * flux.energy);
+    FLORET_ROLLED
     for (int variable = FirstFraction; variable < variables; ++variable) {
         put(variable, area * (flux.massFromLeft * left(variable) + (flux.mass - flux.massFromLeft) * right(variable)));
     }
@@ -64,6 +65,7 @@ FLORET_POINT void emitConserved(const GasState<Real>& state, int variables, cons
     put(MomentumX, conserved.momentumX);
     put(MomentumY, conserved.momentumY);
     put(Energy, conserved.energy);
+    FLORET_ROLLED
     for (int variable = FirstFraction; variable < variables; ++variable) {
         put(variable, conserved.mass * valueOf(variable));
     }
@@ -168,9 +170,11 @@ public:
                           (contact - speed) / (upwind(left_.wave, right_.wave) - contact);
         const Real mass = upwind(left_.density, right_.density) * (speed + gain);
         const Real push = pressure + gain * swept;
-        return {mass, mass * upwind(left_.u, right_.u) + push * normal_.x,
-                mass * upwind(left_.v, right_.v) + push * normal_.y,
-                mass * upwind(left_.energy, right_.energy) + pressure * (speed + gain) + gain * swept * contact,
+        const Real u = upwind(left_.u, right_.u);
+        const Real v = upwind(left_.v, right_.v);
+        return {mass, mass * u + push * normal_.x, mass * v + push * normal_.y,
+                mass * (upwind(left_.energy, right_.energy) + 0.5 * (u * u + v * v)) + pressure * (speed + gain) +
+                    gain * swept * contact,
                 upwind(mass, Real{})};
     }
 
@@ -186,7 +190,8 @@ public:
         const Real rightPush = rightShare * right_.pressure;
         return {leftMass + rightMass, leftMass * left_.u + rightMass * right_.u + (leftPush + rightPush) * normal_.x,
                 leftMass * left_.v + rightMass * right_.v + (leftPush + rightPush) * normal_.y,
-                leftMass * left_.energy + rightMass * right_.energy + leftPush * left_.speed + rightPush * right_.speed,
+                leftMass * left_.totalEnergy() + rightMass * right_.totalEnergy() + leftPush * left_.speed +
+                    rightPush * right_.speed,
                 leftMass};
     }
 
@@ -204,13 +209,17 @@ public:
 
 private:
     struct SideOfFan {
-        Real density, u, v, pressure, energy;
-        Real speed; ///< along the normal
-        Real wave;  ///< the speed of the outermost wave on this side
+        Real density, u, v, pressure;
+        Real energy; ///< internal
+        Real speed;  ///< along the normal
+        Real wave;   ///< the speed of the outermost wave on this side
+
+        FLORET_POINT Real totalEnergy() const { return energy + 0.5 * (u * u + v * v); }
     };
 
     FLORET_POINT static SideOfFan sideOf(const GasState<Real>& state, const Normal<Real>& normal) {
-        return {state.density(), state.u, state.v, state.pressure, state.totalEnergy(), normal.speedOf(state), Real{}};
+        return {state.density(),       state.u, state.v, state.pressure, state.gas.energy(state.temperature),
+                normal.speedOf(state), Real{}};
     }
 
     SideOfFan left_, right_;

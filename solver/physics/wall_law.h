@@ -44,6 +44,7 @@ template <class Real>
 FLORET_POINT LawPoint<Real> spaldingWhere(const Real& product, int power) {
     LawPoint<Real> point = spaldingAt(minimum<Real>(power == 0 ? product : squareRoot(product),
                                                     (1 / karman) * logarithm<Real>(product + 1.0) + logLawIntercept));
+    FLORET_ROLLED
     for (int step = 0; step < 30; ++step) {
         const Real change = logarithm<Real>((power == 0 ? point.yPlus : point.yPlus * point.uPlus) / product) /
                             (static_cast<double>(power) / point.uPlus + point.steepness / point.yPlus);
@@ -89,6 +90,7 @@ FLORET_POINT Real scalableFrictionVelocity(const Real& density, const Real& visc
     const Real reynolds =
         maximum<Real>(height * density * speed / viscosity, constant<Real>(sublayerEdge * sublayerEdge));
     Real uPlus = constant<Real>(sublayerEdge);
+    FLORET_ROLLED
     for (int step = 0; step < 5; ++step) {
         uPlus =
             uPlus - (karman * (uPlus - logLawIntercept) - logarithm<Real>(reynolds / uPlus)) / (karman + 1.0 / uPlus);

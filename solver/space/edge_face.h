@@ -52,11 +52,25 @@ struct EdgeFace {
     }
 };
 
+/// A face where blocks join.
+struct JoinFace {
+    /// The slot of the cell inside, and the step to the ghost.
+    int inner, outward;
+    /// Of those two: the index among the irregular cells or -1, and the Side that faces the other.
+    int irregular[2], sides[2];
+    Normal<double> normal;
+    double area;
+};
+
+struct SlotCopy {
+    int target, source;
+};
+
 /// What passes know of the boundaries.
 struct EdgeSweep {
     const EdgeFace* faces = nullptr;
-    /// [face][variable]: what leaves through each face, and the values on it.
-    Planes fluxes, values;
+    /// [face][variable]: what leaves through each face, the values on it, and those that the gas inside gives there.
+    Planes fluxes, values, innerValues;
     EddyMeasures::Scalars* enteringScalars = nullptr;
     EddyMeasures measures;
     /// The least speed on which the turbulence of inflow is scaled, m/s.

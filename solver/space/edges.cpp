@@ -1,6 +1,7 @@
 #include "solver/space/edges.h"
 
 #include "core/cascade/blade_row.h"
+#include "solver/passes/edge_passes.h"
 #include "solver/space/method.h"
 
 namespace floret {
@@ -45,11 +46,12 @@ Edges::Edges(const Territory& territory, const Layout& layout, const Flow& flow,
     findFaces(territory, layout);
     const int variables = flow.variableCount();
     fluxes_.resize(faces_.size() * variables);
-    values_.resize(fluxes_.size());
+    values_.resize(2 * fluxes_.size());
     enteringScalars_.resize(faces_.size());
     sweep_ = {faces_.data(),
               {fluxes_.data(), variables},
               {values_.data(), variables},
+              {values_.data() + fluxes_.size(), variables},
               enteringScalars_.data(),
               flow.turbulence.measures(),
               0.01 * scalesOf(flow).speed,

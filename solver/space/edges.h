@@ -1,6 +1,5 @@
 #pragma once
 
-#include "solver/passes/edge_passes.h"
 #include "solver/space/edge_conditions.h"
 #include "solver/space/irregular_cells.h"
 #include "solver/space/quiet_opening.h"
@@ -59,6 +58,7 @@ private:
     /// By layer, and how many there are up to each.
     Array<SlotCopy> copies_;
     std::array<std::size_t, Layout::ghostLayers> copiesUpTo_{};
+    /// The second holds those on the faces, and then the inner ones.
     Array<double> fluxes_, values_;
     Array<EddyMeasures::Scalars> enteringScalars_;
     EdgeSweep sweep_;

@@ -1,6 +1,7 @@
 #include "solver/space/link_report.h"
 
 #include "core/project/viscous_flow.h"
+#include "solver/passes/join_pass.h"
 
 namespace floret {
 
@@ -12,7 +13,7 @@ LinkReport::LinkReport(const Domain& domain) : domain_(domain) {
 
 LinkReport::Faces LinkReport::facesOf(int link) const {
     const Mesh& mesh = domain_.mesh();
-    Faces faces{{}, Array<JoinPass::Face>(domain_.backend().memory()), Array<double>(domain_.backend().memory())};
+    Faces faces{{}, Array<JoinFace>(domain_.backend().memory()), Array<double>(domain_.backend().memory())};
     for (const SideFace place : mesh.facesOfLink(link)) {
         Entry& entry = faces.entries.emplace_back(Entry{mesh.shapeOf(place)});
         if (!domain_.territory().owns(mesh.cellInside(place))) {

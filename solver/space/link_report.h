@@ -1,6 +1,5 @@
 #pragma once
 
-#include "solver/passes/report_passes.h"
 #include "solver/space/domain.h"
 
 namespace floret {
@@ -35,7 +34,7 @@ private:
     };
     struct Faces {
         std::vector<Entry> entries;
-        Array<JoinPass::Face> joins;
+        Array<JoinFace> joins;
         /// Room for the fluxes of those, and then for their values.
         mutable Array<double> ofJoins;
     };

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "solver/kernels/row_loops.h"
+#include "solver/space/edge_face.h"
+
+namespace floret {
+
+/// What leaves a block through a face where another joins it, and the values on that face: [item][variable].
+struct JoinPass {
+    Sweep sweep;
+    const JoinFace* faces;
+    Planes fluxes, values;
+
+    FLORET_PORTABLE void operator()(int item) const {
+        const JoinFace& face = faces[item];
+        const auto valueOn = [&](int hand, int variable) {
+            if (face.irregular[hand] >= 0) {
+                return sweep.irregularValuesOn(face.irregular[hand], face.sides[hand])[variable];
+            }
+            const int cell = face.inner + hand * face.outward;
+            const auto at = [&](int offset) {
+                return sweep.state[variable][cell + offset * (1 - 2 * hand) * face.outward];
+            };
+            return at(0) +
+                   (1 - sweep.flattening * sweep.shock[cell]) * halfSlopeByRule<double>(at, sweep.slopeOf(variable));
+        };
+        const auto inside = [&](int variable) { return valueOn(0, variable); };
+        const auto outside = [&](int variable) { return valueOn(1, variable); };
+        const Flux<double> flux = CellLoops::fluxBetween<false>(
+            sweep, sweep.law.stateOf<double>(inside), sweep.law.stateOf<double>(outside), face.normal,
+            faceWeight(sweep.shock[face.inner], sweep.shock[face.inner + face.outward]));
+        emitFlux(flux, face.area, sweep.variables(), inside, outside,
+                 [&](int equation, double value) { fluxes[item][equation] = value; });
+        for (int variable = 0; variable < sweep.variables(); ++variable) {
+            values[item][variable] = (inside(variable) + outside(variable)) / 2;
+        }
+    }
+};
+
+} // namespace floret
