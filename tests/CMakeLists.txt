@@ -57,3 +57,11 @@ target_link_libraries(result_commands_test PRIVATE Qt6::Gui)
 
 add_executable(window_benchmark benchmarks/window_benchmark.cpp)
 target_link_libraries(window_benchmark PRIVATE floret_gui floret_test_support)
+add_executable(ranks_benchmark EXCLUDE_FROM_ALL benchmarks/ranks_benchmark.cpp)
+target_link_libraries(ranks_benchmark PRIVATE floret_test_support)
+set_target_properties(ranks_benchmark PROPERTIES BUILD_RPATH ${PROJECT_BINARY_DIR}/bin)
+# It measures the processor that it is built on, and is never installed.
+add_executable(limits_benchmark EXCLUDE_FROM_ALL benchmarks/limits_benchmark.cpp)
+target_compile_options(limits_benchmark PRIVATE -march=native -ffp-contract=fast)
+target_link_libraries(limits_benchmark PRIVATE floret_test_support)
+set_target_properties(window_benchmark ranks_benchmark limits_benchmark PROPERTIES UNITY_BUILD OFF)

@@ -11,13 +11,13 @@ constexpr int linesInRun = 8;
 
 LineFactors::LineFactors(const Territory& territory, int blockSize, Backend backend)
     : backend_(backend), matrix_(CellGraph(territory), blockSize), pivots_{matrix_.diagonal, matrix_.diagonal} {
-    for (const Plot& plot : territory.plots()) {
-        const auto [width, height] = plot.cells;
+    for (const Tract& tract : territory.tracts()) {
+        const auto [width, height] = tract.cells;
         for (int j = 0; j < height; ++j) {
-            lines_[0].push_back({plot.firstCell + j * width, 1, width});
+            lines_[0].push_back({tract.firstCell + j * width, 1, width});
         }
         for (int i = 0; i < width; ++i) {
-            lines_[1].push_back({plot.firstCell + i, width, height});
+            lines_[1].push_back({tract.firstCell + i, width, height});
         }
     }
 }

@@ -7,12 +7,12 @@ namespace {
 
 /// The faces that a cut across an axis passes. Those between thin cells count for more, as an implicit solver
 /// converges slowly if it loses their strong couplings.
-double facesCut(const Block& block, const Plot& plot, int axis, int count) {
+double facesCut(const Block& block, const Tract& tract, int axis, int count) {
     double faces = 0;
     std::array<int, 2> index{};
-    index[axis] = plot.low[axis] + count;
-    for (int along = 0; along < plot.cells[1 - axis]; ++along) {
-        index[1 - axis] = plot.low[1 - axis] + along;
+    index[axis] = tract.low[axis] + count;
+    for (int along = 0; along < tract.cells[1 - axis]; ++along) {
+        index[1 - axis] = tract.low[1 - axis] + along;
         const std::array<Point, 4> corners = block.corners(index[0], index[1]);
         const double flatness = distance(corners[0], corners[1]) / distance(corners[0], corners[3]);
         faces += std::clamp(axis == 1 ? flatness : 1 / flatness, 1.0, 100.0);
@@ -21,22 +21,22 @@ double facesCut(const Block& block, const Plot& plot, int axis, int count) {
 }
 
 /// Two parts, of which the first has about `wanted` cells. Either may be empty.
-std::array<Plot, 2> halvesOf(const Mesh& mesh, const Plot& plot, double wanted) {
+std::array<Tract, 2> halvesOf(const Mesh& mesh, const Tract& tract, double wanted) {
     // What a face between two ranks costs, in cells.
     constexpr double costOfFace = 2;
-    std::array<Plot, 2> best;
+    std::array<Tract, 2> best;
     double least = HUGE_VAL;
     for (const int axis : {1, 0}) {
         // The loops write whole packs, which must not reach into another rank's cells.
         const int unit = axis == 0 ? widestPack : 1;
         const int count =
-            std::min(unit * static_cast<int>(std::lround(wanted / plot.cells[1 - axis] / unit)), plot.cells[axis]);
-        const bool cuts = count > 0 && count < plot.cells[axis];
-        const double cost = std::abs(count * plot.cells[1 - axis] - wanted) +
-                            (cuts ? costOfFace * facesCut(mesh.blocks[plot.block], plot, axis, count) : 0);
+            std::min(unit * static_cast<int>(std::lround(wanted / tract.cells[1 - axis] / unit)), tract.cells[axis]);
+        const bool cuts = count > 0 && count < tract.cells[axis];
+        const double cost = std::abs(count * tract.cells[1 - axis] - wanted) +
+                            (cuts ? costOfFace * facesCut(mesh.blocks[tract.block], tract, axis, count) : 0);
         if (cost < least) {
             least = cost;
-            best = {plot, plot};
+            best = {tract, tract};
             best[0].cells[axis] = count;
             best[1].low[axis] += count;
             best[1].cells[axis] -= count;
@@ -45,30 +45,30 @@ std::array<Plot, 2> halvesOf(const Mesh& mesh, const Plot& plot, double wanted) 
     return best;
 }
 
-void share(const Mesh& mesh, const std::vector<Plot>& plots, int firstRank, int ranks, std::vector<Plot>& shared) {
+void share(const Mesh& mesh, const std::vector<Tract>& tracts, int firstRank, int ranks, std::vector<Tract>& shared) {
     int cells = 0;
-    for (Plot plot : plots) {
-        plot.rank = firstRank;
-        plot.firstCell = cells;
-        cells += plot.cellCount();
-        shared.insert(shared.end(), ranks == 1 ? 1 : 0, plot);
+    for (Tract tract : tracts) {
+        tract.rank = firstRank;
+        tract.firstCell = cells;
+        cells += tract.cellCount();
+        shared.insert(shared.end(), ranks == 1 ? 1 : 0, tract);
     }
     if (ranks == 1) {
         return;
     }
     const int lower = ranks / 2;
     double wanted = static_cast<double>(cells) * lower / ranks;
-    std::array<std::vector<Plot>, 2> halves;
-    for (const Plot& plot : plots) {
-        if (wanted > 0 && wanted < plot.cellCount()) {
-            const std::array<Plot, 2> parts = halvesOf(mesh, plot, wanted);
+    std::array<std::vector<Tract>, 2> halves;
+    for (const Tract& tract : tracts) {
+        if (wanted > 0 && wanted < tract.cellCount()) {
+            const std::array<Tract, 2> parts = halvesOf(mesh, tract, wanted);
             for (const int half : {0, 1}) {
                 halves[half].insert(halves[half].end(), parts[half].cellCount() > 0 ? 1 : 0, parts[half]);
             }
         } else {
-            halves[wanted > 0 ? 0 : 1].push_back(plot);
+            halves[wanted > 0 ? 0 : 1].push_back(tract);
         }
-        wanted -= plot.cellCount();
+        wanted -= tract.cellCount();
     }
     share(mesh, halves[0], firstRank, lower, shared);
     share(mesh, halves[1], firstRank + lower, ranks - lower, shared);
@@ -76,12 +76,12 @@ void share(const Mesh& mesh, const std::vector<Plot>& plots, int firstRank, int 
 
 } // namespace
 
-std::vector<Plot> divideAmong(const Mesh& mesh, int ranks) {
-    std::vector<Plot> whole(mesh.blocks.size());
+std::vector<Tract> divideAmong(const Mesh& mesh, int ranks) {
+    std::vector<Tract> whole(mesh.blocks.size());
     for (int block = 0; block < std::ssize(whole); ++block) {
         whole[block] = {block, {}, mesh.blocks[block].cells};
     }
-    std::vector<Plot> shared;
+    std::vector<Tract> shared;
     share(mesh, whole, 0, ranks, shared);
     return shared;
 }

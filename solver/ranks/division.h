@@ -5,7 +5,7 @@
 namespace floret {
 
 /// A rectangle of cells in a block, and the rank that works on it.
-struct Plot {
+struct Tract {
     int block = 0;
     std::array<int, 2> low{}, cells{};
     int rank = 0;
@@ -19,8 +19,8 @@ struct Plot {
     int numberOf(CellIndex cell) const { return firstCell + (cell.j - low[1]) * cells[0] + cell.i - low[0]; }
 };
 
-/// Shares the cells evenly, by halving again and again. A block is cut only where a half ends inside it. The plots come
-/// by rank, and a rank may get none. One rank gets the blocks as they are.
-std::vector<Plot> divideAmong(const Mesh& mesh, int ranks);
+/// Shares the cells evenly, by halving again and again. A block is cut only where a half ends inside it. The tracts
+/// come by rank, and a rank may get none. One rank gets the blocks as they are.
+std::vector<Tract> divideAmong(const Mesh& mesh, int ranks);
 
 } // namespace floret

@@ -3,21 +3,21 @@
 namespace floret {
 
 Territory::Territory(const Mesh& mesh, const Team& team) : mesh_(mesh), team_(team), all_(mesh.blocks.size()) {
-    for (const Plot& plot : divideAmong(mesh, team.size())) {
+    for (const Tract& tract : divideAmong(mesh, team.size())) {
         // Its own come first, as they are asked for most.
-        const bool own = plot.rank == team.rank();
-        all_[plot.block].insert(own ? all_[plot.block].begin() : all_[plot.block].end(), plot);
-        own_.insert(own_.end(), own ? 1 : 0, plot);
+        const bool own = tract.rank == team.rank();
+        all_[tract.block].insert(own ? all_[tract.block].begin() : all_[tract.block].end(), tract);
+        own_.insert(own_.end(), own ? 1 : 0, tract);
     }
     if (team.size() > 1) {
         findHalo();
     }
 }
 
-const Plot& Territory::plotOf(CellIndex cell) const {
-    const std::vector<Plot>& plots = all_[cell.block];
-    return plots.size() == 1 ? plots.front()
-                             : *std::ranges::find_if(plots, [&](const Plot& plot) { return plot.holds(cell); });
+const Tract& Territory::tractOf(CellIndex cell) const {
+    const std::vector<Tract>& tracts = all_[cell.block];
+    return tracts.size() == 1 ? tracts.front()
+                              : *std::ranges::find_if(tracts, [&](const Tract& tract) { return tract.holds(cell); });
 }
 
 void Territory::findHalo() {
@@ -25,15 +25,15 @@ void Territory::findHalo() {
         for (const Side side : allSides) {
             const std::optional<Neighbour> next = mesh_.neighbourOf(cell, side);
             if (next && !owns(next->cell) && inHalo_.try_emplace(mesh_.numberOf(next->cell), halo_.size()).second) {
-                halo_.push_back({next->cell, depth + 1, plotOf(next->cell).rank});
+                halo_.push_back({next->cell, depth + 1, tractOf(next->cell).rank});
             }
         }
     };
-    for (const Plot& plot : own_) {
-        for (int j = 0; j < plot.cells[1]; ++j) {
-            const int step = j == 0 || j + 1 == plot.cells[1] ? 1 : std::max(plot.cells[0] - 1, 1);
-            for (int i = 0; i < plot.cells[0]; i += step) {
-                spreadFrom({plot.block, plot.low[0] + i, plot.low[1] + j}, 0);
+    for (const Tract& tract : own_) {
+        for (int j = 0; j < tract.cells[1]; ++j) {
+            const int step = j == 0 || j + 1 == tract.cells[1] ? 1 : std::max(tract.cells[0] - 1, 1);
+            for (int i = 0; i < tract.cells[0]; i += step) {
+                spreadFrom({tract.block, tract.low[0] + i, tract.low[1] + j}, 0);
             }
         }
     }
@@ -43,8 +43,8 @@ void Territory::findHalo() {
 }
 
 int Territory::numberOf(CellIndex cell) const {
-    if (const Plot& plot = plotOf(cell); plot.rank == team_.rank()) {
-        return plot.numberOf(cell);
+    if (const Tract& tract = tractOf(cell); tract.rank == team_.rank()) {
+        return tract.numberOf(cell);
     }
     const auto found = inHalo_.find(mesh_.numberOf(cell));
     return found != inHalo_.end() ? cellCount() + found->second : -1;
@@ -84,10 +84,10 @@ Field Territory::fetched(const Field& own, const std::vector<int>& cells) const 
     std::vector<Exchange::Want> wants;
     for (int target = 0; target < std::ssize(cells); ++target) {
         const CellIndex index = mesh_.indexOf(cells[target]);
-        if (const Plot& plot = plotOf(index); plot.rank == team_.rank()) {
-            std::copy_n(own[plot.numberOf(index)], own.variables, field[target]);
+        if (const Tract& tract = tractOf(index); tract.rank == team_.rank()) {
+            std::copy_n(own[tract.numberOf(index)], own.variables, field[target]);
         } else {
-            wants.push_back({plot.rank, plot.numberOf(index), target});
+            wants.push_back({tract.rank, tract.numberOf(index), target});
         }
     }
     const Exchange exchange(team_, wants, std::identity());

@@ -25,7 +25,7 @@ public:
 
     const Mesh& mesh() const { return mesh_; }
     const Team& team() const { return team_; }
-    const std::vector<Plot>& plots() const { return own_; }
+    const std::vector<Tract>& tracts() const { return own_; }
     /// The nearest first.
     const std::vector<HaloCell>& halo() const { return halo_; }
     int cellCount() const { return own_.empty() ? 0 : own_.back().firstCell + own_.back().cellCount(); }
@@ -34,17 +34,17 @@ public:
     int numberOf(CellIndex cell) const;
     /// 0 for its own cells, and more than `haloDepth` for those that it does not hold.
     int depthOf(CellIndex cell) const;
-    bool owns(CellIndex cell) const { return plotOf(cell).rank == team_.rank(); }
+    bool owns(CellIndex cell) const { return tractOf(cell).rank == team_.rank(); }
     /// The mesh's numbers of its own cells.
     std::vector<int> meshNumbers() const;
 
     /// Calls `visit(index)` for its own cells in the order of their numbers, and then for the halo up to a depth.
     template <class Visit>
     void forEachCell(const Visit& visit, int depth = 0) const {
-        for (const Plot& plot : own_) {
-            for (int j = plot.low[1]; j < plot.low[1] + plot.cells[1]; ++j) {
-                for (int i = plot.low[0]; i < plot.low[0] + plot.cells[0]; ++i) {
-                    visit(CellIndex{plot.block, i, j});
+        for (const Tract& tract : own_) {
+            for (int j = tract.low[1]; j < tract.low[1] + tract.cells[1]; ++j) {
+                for (int i = tract.low[0]; i < tract.low[0] + tract.cells[0]; ++i) {
+                    visit(CellIndex{tract.block, i, j});
                 }
             }
         }
@@ -65,14 +65,14 @@ public:
     Field collected(Field own) const;
 
 private:
-    const Plot& plotOf(CellIndex cell) const;
+    const Tract& tractOf(CellIndex cell) const;
     void findHalo();
 
     const Mesh& mesh_;
     const Team& team_;
     /// Of all ranks, by block.
-    std::vector<std::vector<Plot>> all_;
-    std::vector<Plot> own_;
+    std::vector<std::vector<Tract>> all_;
+    std::vector<Tract> own_;
     std::vector<HaloCell> halo_;
     /// The index in `halo_`, by the mesh's number.
     std::unordered_map<int, int> inHalo_;

@@ -1,6 +1,6 @@
 #include "solver/run/hardware_choice.h"
 
-#include "solver/kernels/backend.h"
+#include "solver/space/layout.h"
 #include "solver/space/method.h"
 
 namespace floret {
@@ -40,7 +40,7 @@ std::vector<Text> hardwareLines(const DeviceList& list) {
 }
 
 double deviceBytesFor(const PreparedCase& prepared) {
-    return prepared.mesh->cellCount() * bytesPerCell(prepared.flow.settings, true);
+    return Layout(Territory(*prepared.mesh, Team::alone())).slotCount() * bytesPerCell(prepared.flow.settings, true);
 }
 
 HardwareChoice chooseHardware(const PreparedCase& prepared, int threads, int ranks,

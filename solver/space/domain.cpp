@@ -65,13 +65,13 @@ void Domain::use(const Method& method) {
 }
 
 void Domain::measureGeometry() {
-    for (const Plot& plot : territory_.plots()) {
-        const Block& block = mesh_->blocks[plot.block];
-        const std::array end{plot.low[0] + plot.cells[0], plot.low[1] + plot.cells[1]};
-        backend_.forEach(plot.cells[1] + 1, [&](int row, int) {
-            const int j = plot.low[1] + row;
-            for (int i = plot.low[0]; i <= end[0]; ++i) {
-                const int slot = layout_.slotOf({plot.block, i, j});
+    for (const Tract& tract : territory_.tracts()) {
+        const Block& block = mesh_->blocks[tract.block];
+        const std::array end{tract.low[0] + tract.cells[0], tract.low[1] + tract.cells[1]};
+        backend_.forEach(tract.cells[1] + 1, [&](int row, int) {
+            const int j = tract.low[1] + row;
+            for (int i = tract.low[0]; i <= end[0]; ++i) {
+                const int slot = layout_.slotOf({tract.block, i, j});
                 const auto setFace = [&](int axis, const FaceShape& face) {
                     geometry_[FacePlanes * axis + NormalX][slot] = face.normal.x;
                     geometry_[FacePlanes * axis + NormalY][slot] = face.normal.y;
@@ -84,7 +84,7 @@ void Domain::measureGeometry() {
                     setFace(1, mesh_->faceBetween(block.node(i + 1, j), block.node(i, j)));
                 }
                 if (i < end[0] && j < end[1]) {
-                    geometry_[InverseVolume][slot] = 1 / mesh_->shapeOf(CellIndex{plot.block, i, j}).volume;
+                    geometry_[InverseVolume][slot] = 1 / mesh_->shapeOf(CellIndex{tract.block, i, j}).volume;
                 }
             }
         });

@@ -57,7 +57,8 @@ Layout::Layout(const Territory& territory) {
             boxes[block].end[axis] = std::max(boxes[block].end[axis], low[axis] + cells[axis]);
         }
     };
-    std::ranges::for_each(territory.plots(), [&](const Plot& plot) { include(plot.block, plot.low, plot.cells); });
+    std::ranges::for_each(territory.tracts(),
+                          [&](const Tract& tract) { include(tract.block, tract.low, tract.cells); });
     for (const Territory::HaloCell& cell : territory.halo()) {
         include(cell.index.block, {cell.index.i, cell.index.j}, {1, 1});
     }

@@ -47,31 +47,39 @@ bool holdsAny(const Tile& tile, const std::vector<int>& sent) {
 
 Tiling::Tiling(const Territory& territory, const Layout& layout, Edges& edges, const std::vector<int>& sent) {
     constexpr int tallestTile = 32;
-    for (const Plot& plot : territory.plots()) {
-        const auto [width, height] = territory.mesh().blocks[plot.block].cells;
-        const std::vector<int> columns = evenCuts(plot.cells[0], widestTile, widestPack);
-        const std::vector<int> rows = evenCuts(plot.cells[1], tallestTile, 1);
+    for (const Tract& tract : territory.tracts()) {
+        const auto [width, height] = territory.mesh().blocks[tract.block].cells;
+        const std::vector<int> columns = evenCuts(tract.cells[0], widestTile, widestPack);
+        const std::vector<int> rows = evenCuts(tract.cells[1], tallestTile, 1);
         for (std::size_t row = 1; row < rows.size(); ++row) {
             for (std::size_t column = 1; column < columns.size(); ++column) {
-                const CellIndex corner{plot.block, plot.low[0] + columns[column - 1], plot.low[1] + rows[row - 1]};
-                Tile tile{layout.slotOf(corner), layout.stride(plot.block), columns[column] - columns[column - 1], rows[row] - rows[row - 1], {}};
-                const std::array onSide{corner.i == 0, corner.i + tile.columns == width, corner.j == 0, corner.j + tile.rows == height};
+                const CellIndex corner{tract.block, tract.low[0] + columns[column - 1], tract.low[1] + rows[row - 1]};
+                Tile tile{layout.slotOf(corner),
+                          layout.stride(tract.block),
+                          columns[column] - columns[column - 1],
+                          rows[row] - rows[row - 1],
+                          {}};
+                const std::array onSide{corner.i == 0, corner.i + tile.columns == width, corner.j == 0,
+                                        corner.j + tile.rows == height};
                 for (const Side side : allSides) {
                     if (onSide[side]) {
-                        tile.boundaryFaces[side] = edges.faceIndices(plot.block, side) + (axisAlong(side) == 0 ? corner.i : corner.j);
+                        tile.boundaryFaces[side] =
+                            edges.faceIndices(tract.block, side) + (axisAlong(side) == 0 ? corner.i : corner.j);
                     }
                 }
                 edges.irregular().attachTo(tile);
                 const int place = holdsAny(tile, sent) ? rimSize_++ : size();
                 tiles_.insert(tiles_.begin() + place, tile);
-                numberings_.insert(numberings_.begin() + place, {corner, plot.numberOf(corner), plot.cells[0]});
+                numberings_.insert(numberings_.begin() + place, {corner, tract.numberOf(corner), tract.cells[0]});
             }
         }
     }
 }
 
 void Tiling::shareRowsOf(ConstPlanes geometry, const Backend& backend) {
-    backend.forEach(size(), [&](int tile, int) { tiles_[tile].geometryStride = rowsAreAlike(tiles_[tile], geometry) ? 0 : tiles_[tile].stride; });
+    backend.forEach(size(), [&](int tile, int) {
+        tiles_[tile].geometryStride = rowsAreAlike(tiles_[tile], geometry) ? 0 : tiles_[tile].stride;
+    });
 }
 
 } // namespace floret

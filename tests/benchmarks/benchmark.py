@@ -2,116 +2,17 @@
 
 import argparse
 import functools
-import json
-import os
 import platform
 import re
-import statistics
 import subprocess
-import sys
 import tempfile
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
-ROOT = Path(__file__).resolve().parents[2]
-PROGRAM = ROOT / "build/bin/floret-cli"
-
-
-def peak_bytes_of(*arguments: str | Path) -> int:
-    """Calls floret-cli."""
-    process = subprocess.Popen([PROGRAM, *arguments], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    if status != 0:
-        sys.exit(f"'floret-cli {arguments[0]}' failed with status {os.waitstatus_to_exitcode(status)}.")
-    return 1024 * usage.ru_maxrss
-
-
-def seconds_of(*arguments: str | Path) -> float:
-    start = time.perf_counter()
-    peak_bytes_of(*arguments)
-    return time.perf_counter() - start
-
-
-@dataclass
-class Run:
-    summary: dict[str, Any]
-    peak_bytes: int
-    folder: Path
-
-    @property
-    def rate(self) -> float:
-        """Cell steps in a second, with the solver's set-up included."""
-        return float(self.summary["cells"] * self.summary["iterations"] / self.summary["solver_seconds"])
-
-    @property
-    def processor_seconds(self) -> float:
-        return float(self.summary["solver_cpu_seconds"])
-
-
-@dataclass
-class Bench:
-    folder: Path
-    repeats: int
-    peer_script: Path
-
-    def project(self, text: str) -> Path:
-        path = self.folder / "case.floret"
-        path.write_text(text)
-        return path
-
-    def run(self, text: str, *options: str, threads: int = 1) -> Run:
-        out = self.folder / "result"
-        project = self.project(text)
-        peak = peak_bytes_of("run", project, "--out", out, "--overwrite", "--threads", str(threads), *options)
-        return Run(json.loads((out / "summary.json").read_text()), peak, out)
-
-    def medians(self, *measures: Callable[[], float]) -> list[float]:
-        """Takes the measures in turns, so that a slow spell of the machine hits them alike."""
-        rounds = [[measure() for measure in measures] for _ in range(self.repeats)]
-        return [statistics.median(values) for values in zip(*rounds)]
-
-    def peer(self, name: str, case: str, *options: str) -> dict[str, float]:
-        folder = tempfile.mkdtemp(dir=self.folder)
-        command = [sys.executable, str(self.peer_script), name, case, f"{folder}/peer", *options]
-        output = subprocess.run(command, check=True, capture_output=True, text=True).stdout
-        return dict(json.loads(output.splitlines()[-1]))
-
-
-def show(name: str, value: str, target: str = "") -> None:
-    print(f"{name:58} {value:>12}  {target}", flush=True)
-
-
-def example(name: str) -> str:
-    return (ROOT / "resources/examples" / f"{name}.floret").read_text()
-
-
-def square(side: int, steps: int) -> str:
-    """One block with a blast in a stream."""
-    return f"""
-line = [{{ name = "rim", points = [[0, 0], [1, 0], [1, 1], [0, 1], [0, 0]] }}]
-area = [{{ name = "box", bottom = "rim:1-2", right = "rim:2-3", top = "rim:3-4", left = "rim:4-5" }}]
-grid = [{{ name = "even", cell_size = {1 / side} }}]
-[[case]]
-name = "blast"
-stop = {{ time = 1, iterations = {steps} }}
-[case.initial]
-pressure = 1e5
-temperature = 300
-velocity = [30, 10]
-regions = [{{ circle = [0.5, 0.5, 0.2], pressure = 1e6, temperature = 300 }}]
-"""
-
-
-def bump(cells: int, numerics: str = "") -> str:
-    text = example("bump").replace("cells = 64", f"cells = {cells}")
-    return text.replace("[case.stop]", f"[case.numerics]\n{numerics}\n[case.stop]")
-
-
-def rate_of(bench: Bench, text: str) -> float:
-    return bench.run(text).rate
+from harness import ROOT, Bench, bump, example, peak_bytes_of, rate_of, seconds_of, show, square
+from parallel import kernels, ranks, threads
+from peers import peers
 
 
 def meshing(bench: Bench) -> None:
@@ -121,17 +22,57 @@ def meshing(bench: Bench) -> None:
 
 def explicit(bench: Bench) -> None:
     block = square(707, 200)
-    single, double, scalar = bench.medians(
+    single, scalar = bench.medians(
         lambda: bench.run(block).rate,
-        lambda: bench.run(block, threads=2).rate,
         lambda: bench.run(square(707, 40), "--instructions", "scalar").rate,
     )
     show("Cell steps a second, 500,000 cells, one core", f"{single / 1e6:.1f} million")
     show("SIMD over scalar", f"{single / scalar:.2f}", "at least 4")
-    show("Two threads over one", f"{double / single:.2f}", "at least 1.7")
     small, large = bench.medians(lambda: bench.run(square(200, 1000)).rate, lambda: bench.run(square(2000, 100)).rate)
     show("Rate at 4 million cells over that at 40,000", f"{large / small:.2f}", "at least 0.7")
     show("Peak memory a cell, explicit", f"{bench.run(square(2000, 2)).peak_bytes / 4e6:.0f} bytes", "at most 400")
+
+
+def limits(_: Bench) -> None:
+    subprocess.run([ROOT / "build/tests/limits_benchmark"], check=True)
+
+
+def small_blocks(count: int, side: int, steps: int) -> str:
+    """The blast of `square`, in count x count areas."""
+    ticks = [tick / count for tick in range(count + 1)]
+    lines = [f'{{ name = "h{index}", points = {[[x, y] for x in ticks]} }}' for index, y in enumerate(ticks)]
+    lines += [f'{{ name = "v{index}", points = {[[x, y] for y in ticks]} }}' for index, x in enumerate(ticks)]
+    areas = [
+        f'{{ name = "a{i}_{j}", bottom = "h{j}:{i + 1}-{i + 2}", top = "h{j + 1}:{i + 1}-{i + 2}", '
+        f'left = "v{i}:{j + 1}-{j + 2}", right = "v{i + 1}:{j + 1}-{j + 2}" }}'
+        for j in range(count)
+        for i in range(count)
+    ]
+    whole = square(count * side, steps)
+    return f"line = [{', '.join(lines)}]\narea = [{', '.join(areas)}]\n{whole[whole.index('grid = '):]}"
+
+
+def general(bench: Bench) -> None:
+    """Each case runs to the same time by default, by Runge-Kutta, and by that in scalar code."""
+    blast = "time = 3e-4, iterations"
+    cases = {
+        "Round nozzle": example("round_nozzle").split("[[case.monitor]]")[0] + "[case.stop]\ntime = 4e-3\n",
+        "Air and helium": example("helium_bubble").replace("time = 0.0007", "time = 4e-5"),
+        "400 blocks of 16 x 16": small_blocks(20, 16, 10_000).replace("time = 1, iterations", blast),
+        "One block of 320 x 320": square(320, 10_000).replace("time = 1, iterations", blast),
+    }
+    for name, text in cases.items():
+        text = text.split("\n[[chart]]")[0].split("\n[view]")[0]
+        two_stages = text + "\n[case.numerics]\nscheme = 'exp'\n"
+        run = bench.run(text)
+        default, vector, scalar = bench.medians(
+            lambda: bench.run(text).seconds,
+            lambda: bench.run(two_stages).seconds,
+            lambda: bench.run(two_stages, "--instructions", "scalar").seconds,
+        )
+        rate = run.summary["cells"] * run.summary["iterations"] / default / 1e6
+        gains = f"{vector / default:.2f}; {scalar / default:.1f}"
+        show(f"{name}, {rate:.0f} million cell steps a second: gain on exp; on scalar exp", gains)
 
 
 def steady(bench: Bench) -> None:
@@ -141,7 +82,7 @@ def steady(bench: Bench) -> None:
         lambda: bench.run(bump(202, "preconditioner = 'ilu'")).processor_seconds,
         lambda: bench.run(bump(64, "scheme = 'exp'")).processor_seconds,
     )
-    show("Bump to 8 orders: 122,412 cells over 12,288", f"{large / small:.1f}", "at most 25")
+    show("Bump to 8 orders: 122,412 cells over 12,288", f"{large / small:.1f}", "at most 20")
     show("Plain ILU over multigrid, 122,412 cells", f"{plain / large:.1f}")
     show("Explicit over Newton-Krylov, 12,288 cells", f"{marched / small:.1f}")
     show("Peak memory a cell, Newton-Krylov", f"{bench.run(bump(202)).peak_bytes / 122412:.0f} bytes", "at most 3000")
@@ -170,7 +111,7 @@ def gases(bench: Bench) -> None:
 
 
 def immersed(bench: Bench) -> None:
-    for size, steps in ((0.002, 100), (0.01, 2000)):
+    for size, steps in ((0.002, 400), (0.01, 2000)):
         text = example("ramp").replace("cell_size = 0.01", f"cell_size = {size}\nkind = 'KIND'")
         text += f"[case.stop]\ntime = 1\niterations = {steps}\n"
         fitted, cut = bench.medians(
@@ -224,39 +165,10 @@ def window(_: Bench) -> None:
     subprocess.run([*screen, str(ROOT / "build/tests/window_benchmark")], check=True, stderr=subprocess.DEVNULL)
 
 
-def mean_pressure(run: Run) -> float:
-    table = run.folder / "cells.tsv"
-    subprocess.run([PROGRAM, "export", run.folder, "--cells", "-o", table], check=True)
-    header, *rows = (line.split("\t") for line in table.read_text().splitlines())
-    return statistics.fmean(float(row[header.index("pressure [Pa]")]) for row in rows)
-
-
-def peers(bench: Bench) -> None:
-    if not bench.peer_script.exists():
-        print(f"No comparison with OpenFOAM and SU2: {bench.peer_script} is absent.")
-        return
-    last: dict[str, float] = {}
-
-    def peer_seconds(*arguments: str) -> float:
-        last.update(bench.peer(*arguments))
-        return last["cpu_seconds"]
-
-    step = example("step").replace("cell_size = 0.00625", "cell_size = 0.0125").replace("time = 4", "time = 1")
-    theirs, ours = bench.medians(
-        lambda: peer_seconds("openfoam", "step", "--cell-size", "0.0125", "--time", "1"),
-        lambda: bench.run(step).processor_seconds,
-    )
-    show(f"Step: rhoCentralFoam ({theirs:.1f} s) over Floret ({ours:.2f} s)", f"{theirs / ours:.1f}", "at least 20")
-    difference = mean_pressure(bench.run(step)) / last["mean_pressure"] - 1
-    show("Step: difference in mean pressure", f"{100 * difference:.2f} %", "within 1 %")
-    theirs, ours = bench.medians(lambda: peer_seconds("su2", "bump"), lambda: bench.run(bump(64)).processor_seconds)
-    show(f"Bump: SU2 ({theirs:.1f} s) over Floret ({ours:.2f} s)", f"{theirs / ours:.1f}", "at least 3")
-    difference = bench.run(bump(64)).summary["links"]["in"]["mass_flow"] / last["mass_flow"] - 1
-    show("Bump: difference in mass flow", f"{100 * difference:.2f} %", "within 0.5 %")
-
-
 def main() -> None:
-    measures = (meshing, explicit, steady, turbulent, gases, immersed, vibration, results, window, peers)
+    measures: tuple[Callable[[Bench], None], ...]
+    measures = (peers, explicit, limits, general, steady, turbulent, gases, immersed, threads, ranks, kernels)
+    measures += (vibration, meshing, results, window)
     parts = {part.__name__: part for part in measures}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=parts, action="append", help="run this part alone; may be repeated")

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/project/choices.h"
 #include "core/project/project_writer.h"
 #include "tests/support/decks.h"
 

@@ -35,12 +35,12 @@ private slots:
             for (const int ranks : {1, 2, 3, 7, 16}) {
                 std::vector<int> covers(mesh->cellCount());
                 std::vector<int> loads(ranks);
-                for (const Plot& plot : divideAmong(*mesh, ranks)) {
-                    QCOMPARE(plot.firstCell, loads[plot.rank]);
-                    loads[plot.rank] += plot.cellCount();
-                    for (int cell = 0; cell < plot.cellCount(); ++cell) {
+                for (const Tract& tract : divideAmong(*mesh, ranks)) {
+                    QCOMPARE(tract.firstCell, loads[tract.rank]);
+                    loads[tract.rank] += tract.cellCount();
+                    for (int cell = 0; cell < tract.cellCount(); ++cell) {
                         ++covers[mesh->numberOf(
-                            {plot.block, plot.low[0] + cell % plot.cells[0], plot.low[1] + cell / plot.cells[0]})];
+                            {tract.block, tract.low[0] + cell % tract.cells[0], tract.low[1] + cell / tract.cells[0]})];
                     }
                 }
                 QCOMPARE(std::ranges::count(covers, 1), mesh->cellCount());
