@@ -25,7 +25,7 @@ struct Lanes {
     }
     FLORET_POINT static double lane(const Real& value, int index) {
         if constexpr (lanes == 1) {
-            return value;
+            return static_cast<double>(value);
         } else {
             return value[index];
         }

@@ -29,6 +29,7 @@ private:
             {above[0], above[1], above[2], above[3], next[0], next[1], next[2], beyond[3], beyond[4], beyond[5]},
             {above, planes}};
         double* shock = sweep.shock;
+        const Planes tendency = sweep.tendency;
         double* rates = sweep.rate;
         const int geometryStride = tile.geometryStride;
         Real largest{};
@@ -38,6 +39,8 @@ private:
             for (int slot = end - tile.columns; slot < end; slot += lanes) {
                 if (slot % widestPack == 0) {
                     upcoming.fetch(slot, gases.firstScalar());
+                    Upcoming::fetchEach(tendency, tendency.data != nullptr ? gases.variables() : 0, slot + stride);
+                    Upcoming::fetchEach({shock, 0}, 1, slot + stride);
                 }
                 const GasState<Real> state = gases.stateAt(planes, slot);
                 const Real sound = state.soundSpeed();

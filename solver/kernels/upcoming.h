@@ -12,6 +12,15 @@ struct Upcoming {
     /// The fractions and scalars of these are wanted too.
     ConstPlanes further[2] = {};
 
+    FLORET_POINT static void fetchEach([[maybe_unused]] ConstPlanes planes, [[maybe_unused]] int planeCount,
+                                       [[maybe_unused]] int slot) {
+#ifndef __CUDA_ARCH__
+        for (int plane = 0; plane < planeCount; ++plane) {
+            __builtin_prefetch(planes[plane] + slot, 0, 2);
+        }
+#endif
+    }
+
     FLORET_POINT void fetch([[maybe_unused]] int offset, [[maybe_unused]] int variables) const {
 #ifndef __CUDA_ARCH__
         for (int variable = FirstFraction; variable < variables; ++variable) {

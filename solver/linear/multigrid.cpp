@@ -43,7 +43,7 @@ Multigrid::Multigrid(const Territory& territory, int blockSize, Backend backend,
 void Multigrid::gather(const Level& fine, Level& coarse) const {
     const int entries = fine.matrix.diagonal.entries();
     const auto add = [&](const float* source, float* target) {
-        std::transform(source, source + entries, target, target, std::plus());
+        Eigen::Map<Eigen::VectorXf>(target, entries) += Eigen::Map<const Eigen::VectorXf>(source, entries);
     };
     backend_.forRuns(coarse.matrix.cells, cellsInRun, [&](int begin, int end) {
         for (int cell = begin; cell < end; ++cell) {

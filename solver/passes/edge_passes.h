@@ -1,6 +1,7 @@
 #pragma once
 
 #include "solver/kernels/device.h"
+#include "solver/kernels/upcoming.h"
 #include "solver/physics/tendency.h"
 #include "solver/space/general_boundary.h"
 
@@ -153,14 +154,26 @@ private:
 
 /// Fills ghost cells from other slots.
 struct CopyPass {
+    /// A processor asks for the slots of a later copy meanwhile, so the list has this many more than are made.
+    static constexpr int ahead = 4;
+
     const SlotCopy* copies;
     Planes planes;
     int planeCount;
 
     FLORET_POINT void operator()(int index) const {
         const SlotCopy copy = copies[index];
+        const SlotCopy later = copies[index + ahead];
+        for (int next = 0; next < later.count; next += widestPack) {
+            Upcoming::fetchEach(planes, planeCount, later.source + next);
+            Upcoming::fetchEach(planes, planeCount, later.target + next);
+        }
         for (int plane = 0; plane < planeCount; ++plane) {
-            planes[plane][copy.target] = planes[plane][copy.source];
+            double* values = planes[plane];
+            values[copy.target] = values[copy.source];
+            for (int next = 1; next < copy.count; ++next) {
+                values[copy.target + next] = values[copy.source + next];
+            }
         }
     }
 };

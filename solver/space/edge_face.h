@@ -62,8 +62,9 @@ struct JoinFace {
     double area;
 };
 
+/// Of some slots in a row.
 struct SlotCopy {
-    int target, source;
+    int target, source, count;
 };
 
 /// What passes know of the boundaries.

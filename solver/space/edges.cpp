@@ -7,7 +7,19 @@
 namespace floret {
 namespace {
 
-constexpr int copiesInRun = 4096;
+constexpr int copiesInRun = 1024;
+
+/// Joins it to the last if they lie in a row.
+void addCopy(std::vector<SlotCopy>& copies, int target, int source) {
+    constexpr int longest = 16;
+    if (SlotCopy* last = copies.empty() ? nullptr : &copies.back(); last != nullptr && last->count < longest &&
+                                                                    target == last->target + last->count &&
+                                                                    source == last->source + last->count) {
+        ++last->count;
+    } else {
+        copies.push_back({target, source, 1});
+    }
+}
 
 double mixedHeightOf(const Mesh& mesh, SideFace face, double height) {
     if (!mesh.cartesian()) {
@@ -79,7 +91,7 @@ void Edges::findFaces(const Territory& territory, const Layout& layout) {
             const auto ghost = [&](int layer) { return layout.slotOf(mesh.cellInside(place, -1 - layer)); };
             if (const std::optional<SideFace> beyond = mesh.across(place)) {
                 for (int layer = 0; depth + layer < Layout::ghostLayers; ++layer) {
-                    copies[layer].push_back({ghost(layer), layout.slotOf(walkInward(mesh, *beyond, layer, true))});
+                    addCopy(copies[layer], ghost(layer), layout.slotOf(walkInward(mesh, *beyond, layer, true)));
                 }
                 return;
             }
@@ -107,6 +119,7 @@ void Edges::findFaces(const Territory& territory, const Layout& layout) {
         copies_.insert(copies_.end(), copies[layer].begin(), copies[layer].end());
         copiesUpTo_[layer] = copies_.size();
     }
+    copies_.resize(copies_.size() + CopyPass::ahead);
 }
 
 void Edges::fill(const Sweep& sweep, Planes state) {

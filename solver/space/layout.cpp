@@ -1,26 +1,14 @@
 #include "solver/space/layout.h"
 
-#include <climits>
+#include "solver/kernels/large_pages.h"
 
-#if __has_include(<sys/mman.h>)
-#include <sys/mman.h>
-#endif
+#include <climits>
 
 namespace floret {
 namespace {
 
 constexpr int roundedUp(int count, int unit) {
     return (count + unit - 1) / unit * unit;
-}
-
-/// The loops read some twenty planes at once, which in small pages overflows the processor's table of addresses.
-void askForLargePages([[maybe_unused]] void* start, [[maybe_unused]] std::size_t bytes) {
-#ifdef MADV_HUGEPAGE
-    constexpr std::size_t largePage = 2 << 20;
-    if (std::align(largePage, largePage, start, bytes) != nullptr) {
-        madvise(start, bytes / largePage * largePage, MADV_HUGEPAGE);
-    }
-#endif
 }
 
 } // namespace

@@ -147,6 +147,11 @@ Method methodOf(const Flow& flow, bool onDevice) {
     method.cfl = method.cflSchedule.empty() ? defaultCfl[static_cast<std::size_t>(method.marching)]
                                             : method.cflSchedule.front().y;
     method.cfl = newton ? method.cfl : numerics.cfl.value_or(method.cfl);
+    if (method.marching == Marching::Hancock && !numerics.cfl && method.cflSchedule.empty()) {
+        // A start with a jump has waves that its cells' speeds do not yet show (Toro, Riemann Solvers and Numerical
+        // Methods for Fluid Dynamics, chapter 6).
+        method.cflSchedule = {{0, 0.2 * method.cfl}, {5, method.cfl}};
+    }
     // By default the gas, not the sound, crosses a few cells in the first step.
     method.firstCfl = numerics.cfl.value_or(3 / method.scales.mach);
     return method;

@@ -226,14 +226,18 @@ void Linearisation::holdAtWalls(BlockMatrix& matrix, const std::array<Blocks*, 2
     }
 }
 
-void Linearisation::differentiateTile(int index, int axis, double* scratch, BlockMatrix& matrix, Blocks& diagonal,
-                                      double leastWeight) const {
+template <class Size>
+void Linearisation::differentiateTile(Size size, int index, int axis, double* scratch, BlockMatrix& matrix,
+                                      Blocks& diagonal, double leastWeight) const {
     const Sweep& sweep = domain_.sweep();
     const Tile& tile = domain_.tiles()[index];
     const int variables = sweep.variables();
     const int firstCell = domain_.tiling().numberingOf(index).firstCell;
     const int width = domain_.tiling().numberingOf(index).width;
-    const int entries = diagonal.entries();
+    const int entries = size * size;
+    // With one gas and no scalars, the unknowns are the variables themselves.
+    const bool direct = size == FirstFraction;
+    const bool adding = sweep.viscous != nullptr;
     const int cellsAlong = axis == 0 ? tile.columns : tile.rows;
     Field boundary(variables, variables);
     Blocks blocks(size_, 2);
@@ -263,8 +267,14 @@ void Linearisation::differentiateTile(int index, int axis, double* scratch, Bloc
                 if (boundaryIndex >= 0) {
                     setBlock(blocks[hand], sweep.state, slot, hand == 0 ? 1 : -1,
                              [&](int variable, int equation) { return boundary[variable][equation]; });
+                } else if (const double* derivatives = scratch + hand * variables * variables * scratchRow + column;
+                           direct) {
+                    float* block = blocks[hand];
+                    FLORET_UNROLL(16)
+                    for (int entry = 0; entry < FirstFraction * FirstFraction; ++entry) {
+                        block[entry] = static_cast<float>(blockScales_[entry] * derivatives[entry * scratchRow]);
+                    }
                 } else {
-                    const double* derivatives = scratch + hand * variables * variables * scratchRow + column;
                     setBlock(blocks[hand], sweep.state, slot, 1, [&](int variable, int equation) {
                         return derivatives[(variable * variables + equation) * scratchRow];
                     });
@@ -278,9 +288,15 @@ void Linearisation::differentiateTile(int index, int axis, double* scratch, Bloc
                 const float sign = hand == 0 ? 1 : -1;
                 float* own = diagonal[cell];
                 float* coupling = matrix.couplings[4 * cell + sideAlong(1 - axis, 1 - hand)];
+                const float* near = blocks[hand];
+                const float* far = blocks[1 - hand];
+                if (!adding) {
+                    std::fill_n(coupling, entries, 0.0F);
+                }
+#pragma omp simd
                 for (int entry = 0; entry < entries; ++entry) {
-                    own[entry] += sign * blocks[hand][entry];
-                    coupling[entry] = (sweep.viscous != nullptr ? coupling[entry] : 0) + sign * blocks[1 - hand][entry];
+                    own[entry] += sign * near[entry];
+                    coupling[entry] += sign * far[entry];
                 }
                 if (sweep.axisymmetric) {
                     const int slot = faces.origin + column;
@@ -311,7 +327,9 @@ void Linearisation::differentiate(BlockMatrix& matrix, const std::array<Blocks*,
     }
     domain_.backend().forEach(tiles, [&](int tile, int thread) {
         for (const int axis : {0, 1}) {
-            differentiateTile(tile, axis, scratch_[thread], matrix, *diagonals[axis], leastWeight);
+            withCommonSize(size_, [&](auto size) {
+                differentiateTile(size, tile, axis, scratch_[thread], matrix, *diagonals[axis], leastWeight);
+            });
         }
     });
     if (domain_.steadySources() && sweep.law.components > 1) {
@@ -322,17 +340,24 @@ void Linearisation::differentiate(BlockMatrix& matrix, const std::array<Blocks*,
     }
 }
 
-inline void Linearisation::nudgeCell(const Buffer& state, const float* change, double factor, int slot,
-                                     Buffer& changed) const {
+FLORET_POINT void Linearisation::nudgeCell(const Buffer& state, const float* change, double factor, int slot,
+                                           Buffer& changed) const {
     double fractions = 0;
     for (int unknown = firstScalar_; unknown < size_; ++unknown) {
         changed[variableOf(unknown)][slot] =
             state[variableOf(unknown)][slot] + factor * scaleOf(state.planes(), slot, unknown) * change[unknown];
     }
-    for (int variable = 0; variable < firstScalar_; ++variable) {
+    const auto move = [&](int variable) {
         const double step = factor * variableScales_[variable] * change[variable];
         changed[variable][slot] = state[variable][slot] + step;
-        fractions += variable >= FirstFraction ? step : 0;
+        return step;
+    };
+    FLORET_UNROLL(4)
+    for (int variable = 0; variable < FirstFraction; ++variable) {
+        move(variable);
+    }
+    for (int variable = FirstFraction; variable < firstScalar_; ++variable) {
+        fractions += move(variable);
     }
     if (firstScalar_ > FirstFraction) {
         changed[firstScalar_][slot] = state[firstScalar_][slot] - fractions;

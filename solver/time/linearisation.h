@@ -56,7 +56,8 @@ private:
     /// Of mass exchange and combustion in steady flow.
     void differentiateGains(Blocks& diagonal) const;
     void holdAtWalls(BlockMatrix& matrix, const std::array<Blocks*, 2>& diagonals) const;
-    void differentiateTile(int tile, int axis, double* scratch, BlockMatrix& matrix, Blocks& diagonal,
+    template <class Size>
+    void differentiateTile(Size size, int tile, int axis, double* scratch, BlockMatrix& matrix, Blocks& diagonal,
                            double leastWeight) const;
     void differentiateBoundary(int index, Field& derivatives) const;
     void nudgeCell(const Buffer& state, const float* change, double factor, int slot, Buffer& changed) const;

@@ -16,13 +16,16 @@ NewtonSystem::NewtonSystem(Domain& domain, const Method& method, const Buffer& s
       weights_(linear_.newVector()), outflow_(domain.newBuffer()), trialOutflow_(domain.newBuffer()),
       right_(linear_.newVector()), change_(right_), work_(right_) {}
 
-template <class Outflow, class Use>
-void NewtonSystem::unsteadyResidual(int cell, const Vector& change, const Outflow& outflow, const Use& use) const {
-    const int size = linear_.size();
+template <class Size, class Outflow, class Use>
+FLORET_POINT void NewtonSystem::unsteadyResidual(Size unknowns, int cell, const Vector& change, const Outflow& outflow,
+                                                 const Use& use) const {
+    const int size = unknowns;
     const float* block = timeTerms_[cell];
     const float* own = &change[at(cell)];
+    FLORET_UNROLL(5)
     for (int equation = 0; equation < size; ++equation) {
         float gain = 0;
+        FLORET_UNROLL(5)
         for (int variable = 0; variable < size; ++variable) {
             gain += block[variable * size + equation] * own[variable];
         }
@@ -101,18 +104,24 @@ void NewtonSystem::multiply(const Vector& input, Vector& output) {
     const double nudge = size > 0 ? 3e-8 / scales_.mach / size : 1;
     linear_.nudge(state_, input, nudge, trial_);
     evaluateTrial();
-    domain_.forEachCell([&, perNudge = 1 / nudge](int cell, int slot) {
-        unsteadyResidual(
-            cell, input,
-            [&](int equation) { return (trialOutflow_[equation][slot] - outflow_[equation][slot]) * perNudge; },
-            [&](int equation, double value) { output[at(cell, equation)] = static_cast<float>(value); });
+    withCommonSize(linear_.size(), [&](auto unknowns) {
+        domain_.forEachCell([&, perNudge = 1 / nudge](int cell, int slot) {
+            float* own = &output[at(cell)];
+            unsteadyResidual(
+                unknowns, cell, input,
+                [&](int equation) { return (trialOutflow_[equation][slot] - outflow_[equation][slot]) * perNudge; },
+                [&](int equation, double value) { own[equation] = static_cast<float>(value); });
+        });
     });
 }
 
 void NewtonSystem::precondition(const Vector& input, Vector& output) {
     constexpr int numbersInRun = 16384;
     domain_.backend().forRuns(static_cast<int>(input.size()), numbersInRun, [&](int begin, int end) {
-        std::transform(&input[begin], input.data() + end, &weights_[begin], &work_[begin], std::divides());
+#pragma omp simd
+        for (int index = begin; index < end; ++index) {
+            work_[index] = input[index] / weights_[index];
+        }
     });
     multigrid_.solve(work_, output);
 }
@@ -138,7 +147,7 @@ NewtonSystem::Evaluation NewtonSystem::tryChange(double share) {
     evaluation.unsteadyNorm = rms(domain_.sumOverCells([&](int cell, int slot) {
         double squares = 0;
         unsteadyResidual(
-            cell, work_, [&](int equation) { return trialOutflow_[equation][slot]; },
+            linear_.size(), cell, work_, [&](int equation) { return trialOutflow_[equation][slot]; },
             [&](int, double value) { squares += square(value); });
         return squares;
     }));

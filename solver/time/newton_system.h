@@ -39,8 +39,8 @@ private:
         return static_cast<std::size_t>(cell) * linear_.size() + equation;
     }
     /// Hands `use(equation, value)` the weighted sum of `outflow(equation)` and the time term of `change`.
-    template <class Outflow, class Use>
-    void unsteadyResidual(int cell, const Vector& change, const Outflow& outflow, const Use& use) const;
+    template <class Size, class Outflow, class Use>
+    void unsteadyResidual(Size unknowns, int cell, const Vector& change, const Outflow& outflow, const Use& use) const;
     double steadyNorm(const Buffer& outflow) const;
     double rms(double squares) const { return std::sqrt(squares / domain_.mesh().cellCount()); }
     Residuals evaluateTrial();

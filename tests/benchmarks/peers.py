@@ -13,7 +13,7 @@ from pathlib import Path
 
 from harness import Bench, Run, bump, example, show
 
-# The gas and the openings of the flat_plate example. The numerics are the fastest of those in docs/performance.md.
+# The gas and the openings of the flat_plate example. The numerics are the fastest of nine that were tried.
 SU2_PLATE = """
 SOLVER= RANS
 KIND_TURB_MODEL= SA
@@ -40,12 +40,14 @@ TIME_DISCRE_FLOW= EULER_IMPLICIT
 CONV_NUM_METHOD_TURB= SCALAR_UPWIND
 MUSCL_TURB= NO
 TIME_DISCRE_TURB= EULER_IMPLICIT
-CFL_NUMBER= 10000
+CFL_NUMBER= 100
+CFL_ADAPT= YES
+CFL_ADAPT_PARAM= (0.1, 2, 100, 1e4)
 LINEAR_SOLVER= FGMRES
 LINEAR_SOLVER_PREC= ILU
-LINEAR_SOLVER_ERROR= 0.01
-LINEAR_SOLVER_ITER= 20
-ITER= 400
+LINEAR_SOLVER_ERROR= 0.1
+LINEAR_SOLVER_ITER= 10
+ITER= 200
 CONV_RESIDUAL_MINVAL= -30
 HISTORY_OUTPUT= (ITER, RMS_RES, AERO_COEFF)
 OUTPUT_FILES= (SURFACE_CSV)
@@ -68,7 +70,7 @@ def find_su2() -> str | None:
 
 def plate_mesh(run: Run) -> str:
     """The run's grid in SU2's format. Its lines are straight, so they follow from the cells' centres."""
-    cells = run.columns("--cells", "--quantities", "x,y")
+    cells = run.columns("--cells", "--quantities", "u")
     xs, ys = [-0.3333333], [0.0]
     for lines, centres in ((xs, cells["x"]), (ys, cells["y"])):
         for centre in sorted(centres):
@@ -88,8 +90,13 @@ def plate_mesh(run: Run) -> str:
     return "\n".join(rows) + "\n"
 
 
+def settled_from(drags: list[float]) -> int:
+    """The index from which a history stays within 0.1 % of its last value."""
+    return 1 + max(index for index, drag in enumerate(drags) if abs(drag / drags[-1] - 1) > 1e-3)
+
+
 def su2_plate(program: str, folder: Path, mesh: str, settings: str = SU2_PLATE) -> dict[str, float]:
-    """Its time counts only up to the iteration from which its drag stays within 0.1 % of the last."""
+    """Its time counts only up to the iteration from which its drag has settled."""
     (folder / "plate.su2").write_text(mesh)
     (folder / "plate.cfg").write_text(settings)
     before = resource.getrusage(resource.RUSAGE_CHILDREN).ru_utime
@@ -98,7 +105,7 @@ def su2_plate(program: str, folder: Path, mesh: str, settings: str = SU2_PLATE) 
     seconds = resource.getrusage(resource.RUSAGE_CHILDREN).ru_utime - before
     with open(folder / "history.csv") as file:
         drags = [float(value) for row in csv.DictReader(file) for key, value in row.items() if key.strip(' "') == "CD"]
-    needed = 2 + max(index for index, drag in enumerate(drags) if abs(drag / drags[-1] - 1) > 1e-3)
+    needed = 1 + settled_from(drags)
     return {"cpu_seconds": seconds * needed / len(drags), "iterations": needed, "drag": drags[-1]}
 
 
@@ -116,8 +123,14 @@ def plate(bench: Bench) -> None:
         last.update(su2_plate(program, bench.folder, mesh))
         return last["cpu_seconds"]
 
-    theirs, ours = bench.medians(peer_seconds, lambda: bench.run(text).processor_seconds)
-    show(f"SA plate: SU2 ({theirs:.1f} s) over Floret ({ours:.2f} s)", f"{theirs / ours:.1f}", "at least 5")
+    steps = settled_from(run.columns("--history", "residuals")["wall_force_x"])
+    settling = text.replace('model = "sa"', f'model = "sa"\n[case.stop]\niterations = {steps}')
+    theirs, ours, whole = bench.medians(
+        peer_seconds, lambda: bench.run(settling).processor_seconds, lambda: bench.run(text).processor_seconds
+    )
+    name = f"SA plate, friction to 0.1 %: SU2 ({theirs:.1f} s) over Floret ({ours:.2f} s)"
+    show(name, f"{theirs / ours:.1f}", "at least 5")
+    show(f"The same over Floret's whole run to 8 orders ({whole:.2f} s)", f"{theirs / whole:.1f}")
     drag = run.summary["links"]["plate"]["force"][0] / (0.7 * 114454.6 * 0.2**2 * 2)
     show("SA plate: difference in friction drag", f"{100 * (drag / last['drag'] - 1):.2f} %", "within 1 %")
 

@@ -17,7 +17,7 @@ private slots:
     void wholeSphere() {
         checkSphere(solve(publicDeck("2014/sphere2D.dat", 1, "<data/ExitMonitorValue=1e-4>")), 0.0005, false);
     }
-    void nozzle() { checkNozzle(4); }
+    void nozzle() { checkNozzle(2); }
 };
 
 QTEST_GUILESS_MAIN(PublicDecksTest)

@@ -105,12 +105,25 @@ inline void checkSphere(bool idealGas) {
     checkSphere(solve(project), 0.0005, idealGas);
 }
 
-/// The throat has settled after a tenth of the deck's time.
+/// The throat is choked, so the grid may be coarse beyond it. The chamber still rings after a tenth of the deck's time,
+/// so the flow is a mean over the second half of that.
 inline void checkNozzle(double coarsening) {
-    const Result result = solve(publicDeck("2014/Nozzle2D.dat", coarsening, "<data/ExitMonitorValue=1e-3>"));
+    Project project = publicDeck("2014/Nozzle2D.dat", coarsening, "<data/ExitMonitorValue=1e-3>");
+    project.grids[0].fineBox = {0, 0, 0.09, 0.025};
+    project.grids[0].growth = 1.15;
+    Monitor& monitor = project.cases[0].monitors.emplace_back();
+    monitor.name = "flow";
+    monitor.link = "reservoir";
+    const Result result = solve(project);
     QCOMPARE(result.summary.status, Status::Finished);
-    qInfo("Nozzle2D: %.3f kg/s", linkIn(result, "reservoir").totals.massFlow);
-    VERIFY_NEAR(linkIn(result, "reservoir").totals.massFlow / 1.66, 1, 0.05);
+    const History& history = *named(result.histories, "monitors");
+    double mass = 0;
+    for (std::size_t row = 1; row < history.rows(); ++row) {
+        const double duration = history.at(row, TimeColumn) - std::max(history.at(row - 1, TimeColumn), 5e-4);
+        mass += std::max(duration, 0.0) * history.at(row, Recorder::firstMonitorColumn);
+    }
+    qInfo("Nozzle2D: %.3f kg/s", mass / 5e-4);
+    VERIFY_NEAR(mass / 5e-4 / 1.66, 1, 0.05);
 }
 
 } // namespace floret::test
