@@ -223,7 +223,7 @@ void describe(Numerics& numerics, auto& visit) {
     visit({"time_step", "One step for all cells (com) or each its own (ind). auto is com only in transient cases."},
           numerics.timeStep);
     visit({"scheme", "Runge-Kutta (exp), Beam-Warming (imp), or central differences blended with Lax-Friedrichs. auto "
-                     "is exp if transient, Newton-Krylov if steady."},
+                     "is Newton-Krylov if steady, MUSCL-Hancock if transient and inviscid, or else exp."},
           numerics.scheme);
     visit({"preconditioner", "For Newton-Krylov: block ILU with coarse levels, or without."}, numerics.preconditioner);
     visit({"cfl", "The Courant number. Newton-Krylov only starts with it.", "", positive}, numerics.cfl);

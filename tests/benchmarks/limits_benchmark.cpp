@@ -32,6 +32,7 @@ struct Counted {
     friend bool operator>(Counted a, Counted b) { return b < a; }
     Counted operator-() const { return -value; }
     Counted& operator+=(Counted other) { return *this = *this + other; }
+    Counted& operator-=(Counted other) { return *this = *this - other; }
 };
 
 } // namespace

@@ -306,6 +306,38 @@ private slots:
         QVERIFY(refused > 15 && refused < 135);
     }
 
+    void checkAndRunTellDecksFromTheirParts() {
+        const std::string deck = readTextFile(sourceFolder() / "resources/decks/burner.dat");
+        write("d.dat", QByteArray::fromStdString(overridden(deck, "<data/ExitMonitorValue=2e-7>")));
+        QCOMPARE(call("check d.dat"), 0);
+        QCOMPARE(call("run d.dat --original-scheme"), 0);
+        write("d.dat", QByteArray::fromStdString(overridden(deck, "<data/ExitMonitorValue=4e-7>")));
+        QCOMPARE(call("run d.dat --resume"), 0);
+        QVERIFY(output_.contains("made by the scheme blended"));
+
+        const QByteArray section =
+            "<start/foil>\n<table=UpperSurface/5>\n0 0\n0.1 0.04\n0.3 0.06\n0.7 0.04\n1 0\n<endtable>\n"
+            "<table=LowerSurface/5>\n0 0\n0.1 -0.03\n0.3 -0.04\n0.7 -0.02\n1 0\n<endtable>\n";
+        write("foil.dat", section + "<end/foil>\n");
+        QCOMPARE(call("import foil.dat --as body -o foil.floret"), 0);
+        QCOMPARE(call("run foil.dat"), 2);
+        QVERIFY(output_.contains("floret-cli import"));
+        write("foil.dat", section);
+        QCOMPARE(call("import foil.dat -o short.floret"), 2);
+        QVERIFY(output_.contains("breaks off"));
+        write("air.dat", "<data/R_air=287.0>\n");
+        QCOMPARE(call("run air.dat"), 2);
+        QVERIFY(output_.contains("no line <start/NAME>"));
+    }
+
+    void boxRoundADuctGetsAWarning() {
+        Project project = example("outline");
+        project.grids[0].box = {-1, -1, 2, 1};
+        project.grids[0].cellSize = 0.02;
+        project.links.pop_back();
+        QVERIFY(problemsOf(projectText(project)).find("the gas is outside it") != std::string::npos);
+    }
+
     void publicDecksImportAndStart() {
         if (!std::filesystem::exists(publicDecks())) {
             QSKIP("The reference data is absent.");

@@ -320,7 +320,7 @@ private slots:
                 QCOMPARE(result.summary.status, Status::Finished);
                 // The implicit scheme conserves only as far as its inner iteration goes.
                 VERIFY_NEAR(massGained(result, "helium") / (0.01 * 1.375e-4), 1,
-                            result.summary.scheme == "runge-kutta" ? 1e-12 : 1e-4);
+                            result.summary.scheme == "beam-warming" ? 1e-4 : 1e-12);
             }
         });
     }

@@ -78,6 +78,37 @@ private slots:
         }
     }
 
+    void movingVortexIsSecondOrderInSpaceAndTime() {
+        // The isentropic vortex of Yee, Sandham and Djomehri (J. Comput. Phys. 150, 1999), in a stream of (1, 0.5).
+        const auto vortexAt = [](Point from) {
+            const double swirl = 2.5 / std::numbers::pi * std::exp((1 - dot(from, from)) / 2);
+            const double temperature = 1 - swirl * swirl / 7;
+            return Values{temperature, 1 - swirl * from.y, 0.5 + swirl * from.x, std::pow(temperature, 3.5)};
+        };
+        const auto errorOf = [&](const char* scheme, int cells) {
+            Project project = box(14, 14, cells, cells,
+                                  Text("components = [{ name = 'gas', R = 1, gamma = 1.4 }]\nnumerics.scheme = '%1'\n"
+                                       "stop.time = 2\ninitial = { pressure = 1, temperature = 1 }",
+                                       scheme)
+                                      .render());
+            project.links = {linkOf("x", LinkKind::Periodic, {"box.left"}, {"box.right"}),
+                             linkOf("y", LinkKind::Periodic, {"box.bottom"}, {"box.top"})};
+            double error = 0;
+            for (const CellSample& cell : cellsOf(solveFrom(project, [&](Point place) {
+                     return vortexAt(place - Point{6, 6.5});
+                 }))) {
+                error += cell.volume * std::abs(cell.state.pressure - vortexAt(cell.centre - Point{8, 7.5})[Pressure]);
+            }
+            return error;
+        };
+        const double fine = errorOf("auto", 200);
+        const double order = std::log2(errorOf("auto", 100) / fine);
+        const double overTwoStages = fine / errorOf("exp", 200);
+        qInfo("order %.2f, with %.2f of Runge-Kutta's error", order, overTwoStages);
+        VERIFY_BELOW(1.9, order);
+        VERIFY_BELOW(overTwoStages, 1.1);
+    }
+
     void implicitTransientFollowsTheTubeAtLargeSteps() {
         const Tube sod{"Sod", {1, 0, 1}, {0.125, 0, 0.1}, 0.2};
         VERIFY_BELOW(tubeError(sod, "scheme = 'imp', cfl = 1", 400), 0.006);
