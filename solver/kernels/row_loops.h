@@ -82,7 +82,7 @@ public:
         const ConstPlanes shape = sweep.geometry.at(FacePlanes * axis * sweep.geometry.pitch + originOfShape);
         const double* shock = sweep.shock + origin;
         // A loop of their own lets the processor mix the gases of several packs at once.
-        alignas(Real) double mixes[2][4][mixed ? longestRow : 1];
+        alignas(Real) double mixes[2][4][longestRow];
         for (int side = 0; mixed && side < 2; ++side) {
             for (int face = 0; face < count; face += lanes) {
                 const IdealGas<Real> gas = gases.stateAt(side == 0 ? lefts : rights, face).gas;

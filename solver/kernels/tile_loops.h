@@ -56,9 +56,10 @@ private:
                             TileTotals& totals) {
         const int variables = mixed ? sweep.variables() : FirstFraction;
         const auto rows = [&](int index) { return Planes{scratch + index * variables * scratchRow, scratchRow}; };
-        const auto fluxRow = sweep.exactFlux || sweep.centralFlux || sweep.lowMach.active()
-                                 ? Rows::template fluxes<mixed, false, Upcoming>
-                                 : Rows::template fluxes<mixed, true, Upcoming>;
+        auto fluxRow = Rows::template fluxes<mixed, true, Upcoming>;
+        if (sweep.exactFlux || sweep.centralFlux || sweep.lowMach.active()) {
+            fluxRow = Rows::template fluxes<mixed, false, Upcoming>;
+        }
         const Planes low = rows(0);
         const Planes across = rows(1);
         const Planes high[2] = {rows(2), rows(3)};

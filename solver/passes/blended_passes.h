@@ -12,7 +12,8 @@ struct ConservedPass {
 
     FLORET_POINT void operator()(const CellPlace& place) const {
         const auto valueOf = [&](int variable) { return sweep.state[variable][place.slot]; };
-        emitConserved(sweep.law.stateOf<double>(valueOf), sweep.variables(), valueOf, [&](int equation, double value) { conserved[equation][place.slot] = value; });
+        emitConserved(sweep.law.stateOf<double>(valueOf), sweep.variables(), valueOf,
+                      [&](int equation, double value) { conserved[equation][place.slot] = value; });
     }
 };
 
@@ -48,19 +49,21 @@ struct BlendedPass {
             const double* values = conserved[equation];
             double gain = -duration * outflow[equation][slot];
             for (int side = 0; side < 4; ++side) {
-                gain += swapped[side] * (1 - minimum(own[slot], own[others[side]])) *
-                        (values[others[side]] - values[slot]);
+                gain +=
+                    swapped[side] * (1 - minimum(own[slot], own[others[side]])) * (values[others[side]] - values[slot]);
             }
             return values[slot] + inverseVolume * gain;
         };
         const std::array next{advanced(Mass), advanced(MomentumX), advanced(MomentumY), advanced(Energy)};
         // A momentum near zero would change hugely for its size, so it is measured on the whole flow's.
-        const double momentum = ::sqrt(square(conserved[MomentumX][slot]) + square(conserved[MomentumY][slot]) + square(0.01 * conserved[Mass][slot] * typicalSpeed));
+        const double momentum = ::sqrt(square(conserved[MomentumX][slot]) + square(conserved[MomentumY][slot]) +
+                                       square(0.01 * conserved[Mass][slot] * typicalSpeed));
         for (int equation = 0; equation < FirstComponent; ++equation) {
             const double old = conserved[equation][slot];
-            const double size = equation == MomentumX || equation == MomentumY
-                                    ? momentum
-                                    : maximum(magnitude(old), sweep.state[Pressure][slot] * (equation == Energy ? 1 : 0));
+            const double size =
+                equation == MomentumX || equation == MomentumY
+                    ? momentum
+                    : maximum(magnitude(old), sweep.state[Pressure][slot] * (equation == Energy ? 1 : 0));
             nextBetas[equation][slot] =
                 nextBeta(betas[equation][slot], ceiling, magnitude(next[equation] - old) / size);
         }
@@ -85,7 +88,7 @@ private:
     FLORET_POINT double nextBeta(double old, double ceiling, double change) const {
         const double measure = function / 2 == 0 ? change : function / 2 == 1 ? square(change) : ::sqrt(change);
         return minimum(function % 2 == 0 ? ceiling : (ceiling + old) / 2,
-                        ceiling > 0 ? square(ceiling) / (ceiling + measure) : 0);
+                       ceiling > 0 ? square(ceiling) / (ceiling + measure) : 0);
     }
 };
 

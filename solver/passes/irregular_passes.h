@@ -36,47 +36,47 @@ struct IrregularPass {
     const IrregularCell* cells;
     Planes faceValues;
 
-FLORET_PORTABLE void operator()(int index) const {
-    constexpr double largestShare = 0.5;
-    const IrregularCell& cell = cells[index];
-    const int slot = cell.slot();
-    const double* pressures = sweep.state[Pressure];
-    // Uneven steps can overshoot, so a shock is always taken at first order here.
-    const double trust =
-        1 - shockWeight(squaredJump(pressures[cell.rows[0].places[0]], pressures[cell.rows[0].places[2]]) +
-                        squaredJump(pressures[cell.rows[1].places[0]], pressures[cell.rows[1].places[2]]));
-    for (int variable = 0; variable < sweep.variables(); ++variable) {
-        const double* state = sweep.state[variable];
-        const double own = state[slot];
-        std::array<double, 2> halves{};
-        // Fractions must stay within their neighbours' range, and keep to first order like the scalars.
-        if (variable < FirstFraction) {
-            std::array<std::array<double, 2>, 2> differences{};
-            std::array<double, 2> plain{};
-            for (int axis = 0; axis < 2; ++axis) {
-                const IrregularCell::Row& row = cell.rows[axis];
-                differences[axis] = {state[row.places[1]] - state[row.places[0]],
-                                     state[row.places[2]] - state[row.places[1]]};
-                plain[axis] = row.weights[0] * differences[axis][0] + row.weights[1] * differences[axis][1];
+    FLORET_PORTABLE void operator()(int index) const {
+        constexpr double largestShare = 0.5;
+        const IrregularCell& cell = cells[index];
+        const int slot = cell.slot();
+        const double* pressures = sweep.state[Pressure];
+        // Uneven steps can overshoot, so a shock is always taken at first order here.
+        const double trust =
+            1 - shockWeight(squaredJump(pressures[cell.rows[0].places[0]], pressures[cell.rows[0].places[2]]) +
+                            squaredJump(pressures[cell.rows[1].places[0]], pressures[cell.rows[1].places[2]]));
+        for (int variable = 0; variable < sweep.variables(); ++variable) {
+            const double* state = sweep.state[variable];
+            const double own = state[slot];
+            std::array<double, 2> halves{};
+            // Fractions must stay within their neighbours' range, and keep to first order like the scalars.
+            if (variable < FirstFraction) {
+                std::array<std::array<double, 2>, 2> differences{};
+                std::array<double, 2> plain{};
+                for (int axis = 0; axis < 2; ++axis) {
+                    const IrregularCell::Row& row = cell.rows[axis];
+                    differences[axis] = {state[row.places[1]] - state[row.places[0]],
+                                         state[row.places[2]] - state[row.places[1]]};
+                    plain[axis] = row.weights[0] * differences[axis][0] + row.weights[1] * differences[axis][1];
+                }
+                for (int axis = 0; axis < 2; ++axis) {
+                    const IrregularCell::Row& row = cell.rows[axis];
+                    const double evening = row.evening[0] * plain[0] + row.evening[1] * plain[1];
+                    const std::array values{own - differences[axis][0] - evening, own,
+                                            own + differences[axis][1] - evening};
+                    halves[axis] = trust * halfSlopeOfThree<double>([&](int place) { return values[place]; },
+                                                                    sweep.slopes[variable]);
+                }
             }
-            for (int axis = 0; axis < 2; ++axis) {
-                const IrregularCell::Row& row = cell.rows[axis];
-                const double evening = row.evening[0] * plain[0] + row.evening[1] * plain[1];
-                const std::array values{own - differences[axis][0] - evening, own,
-                                        own + differences[axis][1] - evening};
-                halves[axis] =
-                    trust * halfSlopeOfThree<double>([&](int place) { return values[place]; }, sweep.slopes[variable]);
+            const double bound =
+                variable < FirstFraction && sweep.slopes[variable].positive ? largestShare * own : HUGE_VAL;
+            for (int side = 0; side < 4; ++side) {
+                faceValues[4 * index + side][variable] =
+                    own +
+                    limitedTo(cell.reaches[side][0] * halves[0] + cell.reaches[side][1] * halves[1], -bound, bound);
             }
-        }
-        const double bound =
-            variable < FirstFraction && sweep.slopes[variable].positive ? largestShare * own : HUGE_VAL;
-        for (int side = 0; side < 4; ++side) {
-            faceValues[4 * index + side][variable] =
-                own + limitedTo(cell.reaches[side][0] * halves[0] + cell.reaches[side][1] * halves[1], -bound, bound);
         }
     }
-}
-
 };
 
 /// Takes those values ahead in time by the sweep's lead.
@@ -96,7 +96,8 @@ struct IrregularLeadPass {
             [&](int variable, int axis) {
                 double slope = 0;
                 for (int side = 0; side < 4; ++side) {
-                    slope += (own[side][variable] - valueOf(variable)) * (axis == 0 ? cell.openings[side].x : cell.openings[side].y);
+                    slope += (own[side][variable] - valueOf(variable)) *
+                             (axis == 0 ? cell.openings[side].x : cell.openings[side].y);
                 }
                 return slope;
             },

@@ -67,7 +67,9 @@ public:
     /// Of the gas on the wall, along its normal turned anticlockwise, Pa.
     FLORET_PORTABLE Real shear() const { return (1 / face_.heights[0]) * layer_.viscosity * speed_; }
     FLORET_PORTABLE Real frictionVelocity() const { return squareRoot<Real>(magnitude(shear()) / state_.density()); }
-    FLORET_PORTABLE Real yPlus() const { return face_.heights[0] * state_.density() * frictionVelocity() / molecular_.viscosity; }
+    FLORET_PORTABLE Real yPlus() const {
+        return face_.heights[0] * state_.density() * frictionVelocity() / molecular_.viscosity;
+    }
     /// Of the velocity along the wall, away from it, at the cell's centre.
     FLORET_PORTABLE Real slope() const {
         if (rule_.traits.wallLaw != WallLaw::Continuous || sweep_.scalars == 0) {
@@ -161,7 +163,9 @@ public:
     }
 
 private:
-    FLORET_PORTABLE double wallSpeed() const { return condition_.wallSpeed({face_.shape.normal.x, face_.shape.normal.y}); }
+    FLORET_PORTABLE double wallSpeed() const {
+        return condition_.wallSpeed({face_.shape.normal.x, face_.shape.normal.y});
+    }
     FLORET_PORTABLE double derived(int plane) const { return viscous_.derived[plane][slot_]; }
     FLORET_PORTABLE double alongFace(int variable) const {
         return tangent_.x * derived(FirstGradient + 2 * variable) +
