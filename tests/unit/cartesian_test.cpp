@@ -75,6 +75,7 @@ private slots:
             const int corners = 3 + trial % 6;
             const double phase = uniform(engine, 0, 360);
             std::vector<Point> points;
+            points.reserve(corners);
             for (int corner = 0; corner < corners; ++corner) {
                 points.push_back(Point{0.5, 0.5} +
                                  uniform(engine, 0.25, 0.45) * directionOf(phase + 360.0 * corner / corners));
