@@ -11,7 +11,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from harness import ROOT, Bench, bump, example, peak_bytes_of, rate_of, seconds_of, show, square
-from parallel import kernels, ranks, threads
+from parallel import ranks, threads
 from peers import peers
 
 
@@ -167,7 +167,7 @@ def window(_: Bench) -> None:
 
 def main() -> None:
     measures: tuple[Callable[[Bench], None], ...]
-    measures = (peers, explicit, limits, general, steady, turbulent, gases, immersed, threads, ranks, kernels)
+    measures = (peers, explicit, limits, general, steady, turbulent, gases, immersed, threads, ranks)
     measures += (vibration, meshing, results, window)
     parts = {part.__name__: part for part in measures}
     parser = argparse.ArgumentParser(description=__doc__)

@@ -1,7 +1,6 @@
-"""Threads, MPI ranks, and what the compiler reports of the CUDA kernels."""
+"""Threads and MPI ranks."""
 
 import os
-import re
 import shutil
 import subprocess
 import sys
@@ -35,13 +34,3 @@ def ranks(bench: Bench) -> None:
         one, two = bench.medians(lambda: bench.run(text).seconds, lambda: bench.run(text, ranks=2).seconds)
         show(f"Two ranks over one: {name}", f"{one / two:.2f}", "at least 1.7")
     subprocess.run([*launcher(2), ROOT / "build/tests/ranks_benchmark"], check=True)
-
-
-def kernels(_: Bench) -> None:
-    if shutil.which("cuobjdump") is None:
-        print("No figures for CUDA: its toolkit is absent.")
-        return
-    report = subprocess.run(["cuobjdump", "--dump-resource-usage", PROGRAM], capture_output=True, text=True).stdout
-    found = re.findall(r"PassThreadINS\w+?_\d+([A-Za-z]+Pass)E\S*\s+REG:(\d+) STACK:(\d+)", report)
-    for name, registers, stack in sorted(found, key=lambda kernel: -int(kernel[1]))[:8]:
-        show(f"CUDA kernel {name}: registers; bytes of stack", f"{registers}; {stack}", "at most 255")
