@@ -43,6 +43,21 @@ using ConstPlanes = PlanesOf<const double>;
 /// The planes of the geometry. A cell's slot holds its low face along each axis, starting at FacePlanes * axis.
 enum GeometryPlane : int { NormalX, NormalY, FaceArea, FacePlanes, InverseVolume = 2 * FacePlanes, GeometryPlanes };
 
+/// What follows from those for each cell, over its volume, 1/m. A face's vector is its normal times its area. The duals
+/// are the sums of the two vectors along each axis, and the widening is their difference along the first. The surface
+/// is the area of all four faces. The last plane is written only for axisymmetric flow.
+enum WaveMetric : int {
+    FirstDualX,
+    FirstDualY,
+    SecondDualX,
+    SecondDualY,
+    WideningX,
+    WideningY,
+    SurfaceOfCell,
+    InverseRadiusOfCell,
+    WaveMetrics
+};
+
 /// A cell, or a ghost, whose face values are given.
 struct IrregularSlot {
     int slot = 0, index = 0;
@@ -66,14 +81,19 @@ struct Tile {
 };
 
 /// Of some numbers. `largest` is at least zero.
-struct Sums {
-    double sum = 0, squares = 0, largest = 0;
+template <class Real>
+struct SumsOf {
+    Real sum{}, squares{}, largest{};
 
-    FLORET_POINT static Sums of(double value) { return {value, value * value, maximum(value, 0.0)}; }
-    FLORET_POINT Sums operator+(const Sums& other) const {
+    FLORET_POINT static SumsOf of(const Real& value) { return {value, value * value, maximum(value, Real{})}; }
+    FLORET_POINT void add(const Real& value) {
+        *this = {sum + value, squares + value * value, maximum(largest, value)};
+    }
+    FLORET_POINT SumsOf operator+(const SumsOf& other) const {
         return {sum + other.sum, squares + other.squares, maximum(other.largest, largest)};
     }
 };
+using Sums = SumsOf<double>;
 
 struct TileTotals {
     double largestRate = 0;
@@ -98,7 +118,7 @@ struct Sweep {
     /// [variable]; all fractions share the last.
     SlopeRule slopes[FirstFraction + 1];
 
-    ConstPlanes geometry;
+    ConstPlanes geometry, waveMetrics;
     /// The variables, with their ghost cells filled.
     ConstPlanes state;
     /// Written by `survey`: each cell's shock weight, and the inverse of its time step at CFL 1 (unless null).
@@ -106,6 +126,8 @@ struct Sweep {
     double* rate = nullptr;
     /// Written by `survey` too, unless null: the rate of change of each variable, by the cell's own slopes.
     Planes tendency;
+    /// The relative differences between cells that count as round-off.
+    double levelWithin = 2e-14;
     /// How far ahead in time the values on faces are taken by that, s.
     double lead = 0;
     /// What leaves through each boundary face: [face * equations + equation].

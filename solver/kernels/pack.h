@@ -81,6 +81,11 @@ struct Arithmetic<Pack> {
 #endif
 };
 
+template <>
+FLORET_POINT Pack magnitude(const Pack& value) {
+    return Pack(Arithmetic<Pack>::Bits(value) & ~0ULL >> 1);
+}
+
 #if defined(__AVX2__) && !defined(__AVX512F__)
 // The compiler would take two instructions for each of these where one side is a constant.
 template <>

@@ -83,6 +83,9 @@ public:
                                        int ahead) {
         const PackGases<Real, mixed> gases(sweep);
         const ConstPlanes shape = sweep.geometry.at(FacePlanes * axis * sweep.geometry.pitch + originOfShape);
+        lefts = inScratch(lefts);
+        rights = inScratch(rights);
+        target = inScratch(target);
         const double* shock = sweep.shock + origin;
         // A loop of their own lets the processor mix the gases of several packs at once.
         alignas(Real) double mixes[2][4][longestRow];
@@ -122,11 +125,57 @@ public:
         }
     }
 
-    /// `measure(equation, size)` gets the sizes of the residuals, but not in a stage that averages.
+    /// Writes what leaves each cell. `measure(equation, sums)` gets the sums of the residuals' sizes, lane by lane.
     template <bool mixed, class Measure>
+    FLORET_PORTABLE static void netOutflows(const Sweep& sweep, int origin, int originOfShape, int stride, int count,
+                                            const RowFluxes& given, Planes target, const Measure& measure) {
+        const RowFluxes flux{inScratch(given.across), inScratch(given.below), inScratch(given.above)};
+        const ConstPlanes geometry = sweep.geometry.at(originOfShape);
+        const ConstPlanes further = sweep.furtherOutflow;
+        const double* pressure = sweep.state[Pressure] + origin;
+        const bool axisymmetric = sweep.axisymmetric;
+        const auto finish = [&](int equation, int cell, SumsOf<Real>& sums) __attribute__((always_inline)) {
+            Real net = (load(flux.across[equation] + cell + 1) - load(flux.across[equation] + cell)) +
+                       (load(flux.above[equation] + cell) - load(flux.below[equation] + cell));
+            if (mixed && further.data != nullptr) {
+                net += load(further[equation] + origin + cell);
+            }
+            if (equation == MomentumY && axisymmetric) {
+                // The hoop force. Taking its area from the faces makes it cancel a uniform pressure exactly.
+                const auto radialArea = [&](int axis, int face) {
+                    return load(geometry[FacePlanes * axis + NormalY] + face) *
+                           load(geometry[FacePlanes * axis + FaceArea] + face);
+                };
+                net -= load(pressure + cell) * ((radialArea(0, cell + 1) - radialArea(0, cell)) +
+                                                (radialArea(1, cell + stride) - radialArea(1, cell)));
+            }
+            store(target[equation] + cell, net);
+            sums.add(firstLanes(count - cell, magnitude<Real>(net * load(geometry[InverseVolume] + cell))));
+        };
+        SumsOf<Real> sums[FirstComponent];
+        for (int cell = 0; cell < count; cell += lanes) {
+            FLORET_UNROLL(4)
+            for (int equation = 0; equation < FirstComponent; ++equation) {
+                finish(equation, cell, sums[equation]);
+            }
+        }
+        FLORET_UNROLL(4)
+        for (int equation = 0; equation < FirstComponent; ++equation) {
+            measure(equation, sums[equation]);
+        }
+        for (int equation = FirstComponent; mixed && equation < sweep.variables(); ++equation) {
+            SumsOf<Real> own;
+            for (int cell = 0; cell < count; cell += lanes) {
+                finish(equation, cell, own);
+            }
+            measure(equation, own);
+        }
+    }
+
+    /// Turns the net outflows in the target into the new variables.
+    template <bool mixed>
     FLORET_PORTABLE static void updateRow(const Sweep& sweep, const Update& given, int origin, int originOfShape,
-                                          int stride, int count, const RowFluxes& flux, const Measure& measure,
-                                          Real& unphysical) {
+                                          int count, Real& unphysical) {
         constexpr double roundOffInFraction = 1e-13;
         const PackGases<Real, mixed> gases(sweep);
         const Update update = given;
@@ -135,60 +184,14 @@ public:
         const ConstPlanes geometry = sweep.geometry.at(originOfShape);
         const bool averaging = update.averageWith.data != nullptr;
         Real faults = unphysical;
-        const auto finish = [&](int cell, const Conserved<Real>& next) __attribute__((always_inline)) {
-            const GasState<Real> result =
-                primitiveOf(next, gases.law(), load(planes[Temperature] + cell),
-                            [&](int component) { return load(target[FirstFraction + component] + cell); });
-            store(target[Temperature] + cell, result.temperature);
-            store(target[VelocityX] + cell, result.u);
-            store(target[VelocityY] + cell, result.v);
-            store(target[Pressure] + cell, result.pressure);
-            // In this order a temperature that is not a number fails the test too.
-            faults += firstLanes(count - cell,
-                                 select<Real>(minimum(next.mass, result.temperature) > 0.0, Real{}, constant<Real>(1)));
+        const auto conservedIn = [&](int cell) {
+            return Conserved<Real>{load(target[Mass] + cell), load(target[MomentumX] + cell),
+                                   load(target[MomentumY] + cell), load(target[Energy] + cell)};
         };
         for (int cell = 0; cell < count; cell += lanes) {
-            const auto outflow = [&](int equation) {
-                const Real carried = (load(flux.across[equation] + cell + 1) - load(flux.across[equation] + cell)) +
-                                     (load(flux.above[equation] + cell) - load(flux.below[equation] + cell));
-                return mixed && sweep.furtherOutflow.data != nullptr
-                           ? carried + load(sweep.furtherOutflow[equation] + origin + cell)
-                           : carried;
-            };
             const GasState<Real> state = gases.stateAt(planes, cell);
-            Conserved<Real> net{outflow(Mass), outflow(MomentumX), outflow(MomentumY), outflow(Energy)};
-            if (sweep.axisymmetric) {
-                // The hoop force. Taking its area from the faces makes it cancel a uniform pressure exactly.
-                const auto radialArea = [&](int axis, int face) {
-                    return load(geometry[FacePlanes * axis + NormalY] + face) *
-                           load(geometry[FacePlanes * axis + FaceArea] + face);
-                };
-                net.momentumY -= state.pressure * ((radialArea(0, cell + 1) - radialArea(0, cell)) +
-                                                   (radialArea(1, cell + stride) - radialArea(1, cell)));
-            }
+            const Conserved<Real> net = conservedIn(cell);
             const Real inverseVolume = load(geometry[InverseVolume] + cell);
-            if (!averaging) {
-                const auto add = [&](int equation, const Real& value) {
-                    measure(equation, firstLanes(count - cell, magnitude<Real>(value * inverseVolume)));
-                };
-                add(Mass, net.mass);
-                add(MomentumX, net.momentumX);
-                add(MomentumY, net.momentumY);
-                add(Energy, net.energy);
-                for (int equation = FirstComponent; equation < gases.variables(); ++equation) {
-                    add(equation, outflow(equation));
-                }
-            }
-            if (update.residualOnly) {
-                store(target[Mass] + cell, net.mass);
-                store(target[MomentumX] + cell, net.momentumX);
-                store(target[MomentumY] + cell, net.momentumY);
-                store(target[Energy] + cell, net.energy);
-                for (int equation = FirstComponent; equation < gases.variables(); ++equation) {
-                    store(target[equation] + cell, outflow(equation));
-                }
-                continue;
-            }
             const Real factor =
                 (update.individual ? update.step / load(sweep.rate + origin + cell) : constant<Real>(update.step)) *
                 inverseVolume;
@@ -204,7 +207,7 @@ public:
             if constexpr (mixed) {
                 Real least = next.mass;
                 for (int variable = FirstFraction; variable < gases.variables(); ++variable) {
-                    Real mass = old.mass * load(planes[variable] + cell) - factor * outflow(variable);
+                    Real mass = old.mass * load(planes[variable] + cell) - factor * load(target[variable] + cell);
                     if (averaging) {
                         mass = 0.5 * (base.mass * load(update.averageWith[variable] + origin + cell) + mass);
                     }
@@ -217,33 +220,45 @@ public:
                     least = minimum(least, margin);
                     store(target[variable] + cell, select<Real>(margin > 0.0, maximum<Real>(mass, Real{}), mass));
                 }
-                // Short loops let the processor work on several packs at once, so a second one finishes.
-                store(target[Mass] + cell, next.mass);
-                store(target[MomentumX] + cell, next.momentumX);
-                store(target[MomentumY] + cell, next.momentumY);
-                store(target[Energy] + cell, next.energy);
                 faults += firstLanes(count - cell, select<Real>(least > 0.0, Real{}, constant<Real>(1)));
-            } else {
-                finish(cell, next);
             }
+            // Short loops let the processor work on several packs at once, so another one finishes.
+            store(target[Mass] + cell, next.mass);
+            store(target[MomentumX] + cell, next.momentumX);
+            store(target[MomentumY] + cell, next.momentumY);
+            store(target[Energy] + cell, next.energy);
         }
-        if (mixed && !update.residualOnly) {
-            if (gases.size() > 1) {
-                normalise(target, gases.firstScalar(), count);
-            }
-            for (int cell = 0; cell < count; cell += lanes) {
-                finish(cell, {load(target[Mass] + cell), load(target[MomentumX] + cell), load(target[MomentumY] + cell),
-                              load(target[Energy] + cell)});
-            }
+        if (gases.size() > 1) {
+            normalise(target, gases.firstScalar(), count);
+        }
+        for (int cell = 0; cell < count; cell += lanes) {
+            const Conserved<Real> next = conservedIn(cell);
+            const GasState<Real> result =
+                primitiveOf(next, gases.law(), load(planes[Temperature] + cell),
+                            [&](int component) { return load(target[FirstFraction + component] + cell); });
+            store(target[Temperature] + cell, result.temperature);
+            store(target[VelocityX] + cell, result.u);
+            store(target[VelocityY] + cell, result.v);
+            store(target[Pressure] + cell, result.pressure);
+            // In this order a temperature that is not a number fails the test too.
+            faults += firstLanes(count - cell,
+                                 select<Real>(minimum(next.mass, result.temperature) > 0.0, Real{}, constant<Real>(1)));
         }
         unphysical = faults;
     }
 
 private:
+    /// Tells the compiler the pitch of a tile's scratch rows, so that one register reaches all of them.
+    template <class Number>
+    FLORET_POINT static PlanesOf<Number> inScratch(PlanesOf<Number> planes) {
+        return {planes.data, longestRow > 1 ? longestRow : planes.pitch};
+    }
     /// Either one fraction or scalar, or all the variables before those.
     template <SlopeKind kind, bool leading, int width>
     [[gnu::flatten]] FLORET_PORTABLE static void reconstructSome(const Sweep& sweep, int first, int origin, int step,
                                                                  int count, Planes low, Planes high) {
+        low = inScratch(low);
+        high = inScratch(high);
         SlopeRule rules[width];
         for (int part = 0; part < width; ++part) {
             rules[part] = width > 1 ? sweep.slopes[part] : sweep.slopes[FirstFraction];

@@ -20,131 +20,153 @@ private:
 
     template <bool mixed>
     FLORET_PORTABLE static double surveyTile(const Sweep& sweep, const Tile& tile) {
-        const PackGases<Real, mixed> gases(sweep);
-        const ConstPlanes planes = sweep.state;
-        const int stride = tile.stride;
-        const ConstPlanes next = geometryToFetch(sweep, tile).at(stride);
-        const ConstPlanes beyond = next.at(stride);
-        const ConstPlanes above = planes.at(2 * stride);
-        const Upcoming upcoming{
-            {above[0], above[1], above[2], above[3], next[0], next[1], next[2], beyond[3], beyond[4], beyond[5]},
-            {above, planes}};
-        double* shock = sweep.shock;
-        const Planes tendency = sweep.tendency;
-        double* rates = sweep.rate;
-        const int geometryStride = tile.geometryStride;
         Real largest{};
         for (int row = 0; row < tile.rows; ++row) {
-            const int end = tile.origin + row * stride + tile.columns;
-            const ConstPlanes geometry = sweep.geometry.at(row * (geometryStride - stride));
-            for (int slot = end - tile.columns; slot < end; slot += lanes) {
-                if (slot % widestPack == 0) {
-                    upcoming.fetch(slot, gases.firstScalar());
-                    Upcoming::fetchEach(tendency, tendency.data != nullptr ? gases.variables() : 0, slot + stride);
-                    Upcoming::fetchEach({shock, 0}, 1, slot + stride);
-                }
-                const GasState<Real> state = gases.stateAt(planes, slot);
-                const Real sound = state.soundSpeed();
-                Real swept{};
-                Real jump{};
-                FLORET_UNROLL(2)
-                for (int axis = 0; axis < 2; ++axis) {
-
-                    const int step = axis == 0 ? 1 : stride;
-                    const auto sweptBy = [&](int face) {
-                        const ConstPlanes shape = geometry.at(FacePlanes * axis * geometry.pitch + face);
-                        const Normal<Real> normal{load(shape[NormalX]), load(shape[NormalY])};
-                        return (magnitude(normal.speedOf(state)) + sound) * load(shape[FaceArea]);
-                    };
-                    swept += sweptBy(slot) + sweptBy(slot + (axis == 0 ? 1 : geometryStride));
-                    jump += squaredJump(load(planes[Pressure] + slot - step), load(planes[Pressure] + slot + step));
-                }
-                Real rate = 0.5 * swept * load(geometry[InverseVolume] + slot);
-                if (mixed && sweep.viscous != nullptr) {
-                    rate += load(sweep.viscousRate + slot);
-                }
-                largest = maximum(largest, firstLanes(end - slot, rate));
-                store(shock + slot, firstLanes(end - slot, shockWeight(jump)));
-                if (rates != nullptr) {
-                    store(rates + slot, rate);
-                }
-            }
+            const int origin = tile.origin + row * tile.stride;
+            const ConstPlanes metrics = sweep.waveMetrics.at(row * (tile.geometryStride - tile.stride));
+            findWeights<mixed>(sweep, tile, origin);
+            // A level cell has the rate of the one below, if they have one shape.
+            findRates<mixed>(sweep, tile, metrics, origin, row > 0 && tile.geometryStride == 0, largest);
             if (sweep.tendency.data != nullptr) {
-                withSlopeKind(sweep.slopes[Pressure].kind, [&](auto tag) {
-                    predict<mixed, decltype(tag)::kind>(sweep, tile, geometry, end - tile.columns);
-                });
+                withSlopeKind(sweep.slopes[Pressure].kind,
+                              [&](auto tag) { predict<mixed, decltype(tag)::kind>(sweep, tile, metrics, origin); });
             }
         }
         return largestOf(largest);
     }
 
-    /// Whether a whole pack is level. It asks first what is likeliest to say no.
+    /// The shock weights of one row. For Hancock's scheme, level cells get their mark instead, and no tendency.
     template <bool mixed>
-    FLORET_POINT static bool isLevel(const Sweep& sweep, const PackGases<Real, mixed>& gases, int slot, int stride) {
-        constexpr double roundOff = 1e-14;
-        const auto differs = [&](int variable, const Real& scale) {
-            const auto at = [&](int offset) { return load(sweep.state[variable] + slot + offset); };
-            const Real high = maximum(maximum(maximum(at(-1), at(1)), maximum(at(-stride), at(stride))), at(0));
-            const Real low = minimum(minimum(minimum(at(-1), at(1)), minimum(at(-stride), at(stride))), at(0));
-            return Arithmetic<Real>::any(high - low > roundOff * scale);
-        };
-        if (differs(Pressure, load(sweep.state[Pressure] + slot))) {
-            return false;
+    FLORET_POINT static void findWeights(const Sweep& sweep, const Tile& tile, int origin) {
+        const PackGases<Real, mixed> gases(sweep);
+        const ConstPlanes planes = sweep.state;
+        const Planes tendency = sweep.tendency;
+        const double noise = square(sweep.levelWithin);
+        double* shock = sweep.shock;
+        const bool axisymmetric = sweep.axisymmetric;
+        const int stride = tile.stride;
+        for (int slot = origin, end = origin + tile.columns; slot < end; slot += lanes) {
+            if (slot % widestPack == 0) {
+                Upcoming::fetchEach(planes, gases.variables(), slot + 2 * stride);
+                Upcoming::fetchEach({shock, 0}, 1, slot + stride);
+            }
+            const Real pressure = load(planes[Pressure] + slot);
+            const Real spread = spreadOf(planes[Pressure] + slot, stride);
+            if (tendency.data != nullptr && end - slot >= lanes && isNoise(spread, noise * square(pressure)) &&
+                isLevel(gases, planes.at(slot), stride, noise, axisymmetric)) {
+                if (shock[slot] >= 0) {
+                    store(shock + slot, constant<Real>(levelMark));
+                    for (int variable = 0; variable < gases.variables(); ++variable) {
+                        store(tendency[variable] + slot, Real{});
+                    }
+                }
+                continue;
+            }
+            Real weight{};
+            if (Arithmetic<Real>::any(mayHoldShock(spread, pressure))) {
+                const auto jumpAlong = [&](int step) {
+                    return squaredJump(load(planes[Pressure] + slot - step), load(planes[Pressure] + slot + step));
+                };
+                weight = firstLanes(end - slot, shockWeight<Real>(jumpAlong(1) + jumpAlong(stride)));
+            }
+            store(shock + slot, weight);
         }
-        const GasState<Real> state = gases.stateAt(sweep.state, slot);
-        const Real sound = state.soundSpeed();
+    }
+
+    /// The sum of the squared differences from the four neighbours.
+    FLORET_POINT static Real spreadOf(const double* values, int stride) {
+        const auto from = [&](int offset) { return square<Real>(load(values + offset) - load(values)); };
+        return (from(-1) + from(1)) + (from(-stride) + from(stride));
+    }
+
+    FLORET_POINT static bool isNoise(const Real& spread, const Real& limit) {
+        return !Arithmetic<Real>::any(spread > limit);
+    }
+
+    /// Whether a whole pack is level in all but its pressure.
+    template <bool mixed>
+    FLORET_POINT static bool isLevel(const PackGases<Real, mixed>& gases, ConstPlanes planes, int stride, double noise,
+                                     bool axisymmetric) {
+        const GasState<Real> state = gases.stateAt(planes, 0);
         // Even a uniform stream thins out as it leaves the axis.
-        bool level = !differs(Temperature, state.temperature) && !differs(VelocityX, sound) &&
-                     !differs(VelocityY, sound) &&
-                     !(sweep.axisymmetric && Arithmetic<Real>::any(magnitude(state.v) > roundOff * sound));
+        const Real ofVelocity = spreadOf(planes[VelocityX], stride) + spreadOf(planes[VelocityY], stride) +
+                                (axisymmetric ? square(state.v) : Real{});
+        bool level = isNoise(spreadOf(planes[Temperature], stride), noise * square(state.temperature)) &&
+                     isNoise(ofVelocity, noise * state.gas.soundSpeedSquared(state.temperature));
         for (int variable = FirstFraction; level && variable < gases.variables(); ++variable) {
-            level = !differs(variable, constant<Real>(1));
+            level = isNoise(spreadOf(planes[variable], stride), constant<Real>(noise));
         }
         return level;
     }
 
-    /// The tendencies of one row, and the marks of its level cells.
-    template <bool mixed, SlopeKind kind>
-    [[gnu::noinline, gnu::flatten]] FLORET_PORTABLE static void predict(const Sweep& given, const Tile& tile,
-                                                                        ConstPlanes geometry, int origin) {
-        const Sweep sweep = given;
+    FLORET_POINT static Normal<Real> vectorAt(ConstPlanes metrics, int plane, int slot) {
+        return {load(metrics[plane] + slot), load(metrics[plane + 1] + slot)};
+    }
+
+    /// Half of what the fastest waves sweep through a cell's four faces in a second, over its volume.
+    template <bool mixed>
+    FLORET_POINT static void findRates(const Sweep& sweep, const Tile& tile, ConstPlanes metrics, int origin,
+                                       bool skipLevel, Real& largest) {
         const PackGases<Real, mixed> gases(sweep);
-        const int stride = tile.stride;
-        const int geometryStride = tile.geometryStride;
+        const ConstPlanes planes = sweep.state;
+        const double* shock = sweep.shock;
+        double* rates = sweep.rate;
+        const bool axisymmetric = sweep.axisymmetric;
+        const int upward = tile.geometryStride;
         for (int slot = origin, end = origin + tile.columns; slot < end; slot += lanes) {
-            if (end - slot >= lanes && isLevel(sweep, gases, slot, stride)) {
-                store(sweep.shock + slot, constant<Real>(levelMark));
-                for (int variable = 0; variable < gases.variables(); ++variable) {
-                    store(sweep.tendency[variable] + slot, Real{});
-                }
+            if (skipLevel && shock[slot] < 0) {
                 continue;
             }
-            const Real inverseVolume = load(geometry[InverseVolume] + slot);
-            Normal<Real> duals[2];
-            Real radialArea{};
-            FLORET_UNROLL(2)
-            for (int axis = 0; axis < 2; ++axis) {
-                const auto areaOf = [&](int face) {
-                    const ConstPlanes shape = geometry.at(FacePlanes * axis * geometry.pitch + face);
-                    const Real area = load(shape[FaceArea]);
-                    return Normal<Real>{area * load(shape[NormalX]), area * load(shape[NormalY])};
-                };
-                const Normal<Real> low = areaOf(slot);
-                const Normal<Real> high = areaOf(slot + (axis == 0 ? 1 : geometryStride));
-                duals[axis] = {(low.x + high.x) * inverseVolume, (low.y + high.y) * inverseVolume};
-                radialArea += high.y - low.y;
+            if (upward != 0 && slot % widestPack == 0) {
+                Upcoming::fetchEach(metrics, InverseRadiusOfCell + (axisymmetric ? 1 : 0), slot + upward);
             }
+            const GasState<Real> state = gases.stateAt(planes, slot);
+            // For two opposite faces, |a| + |b| is the larger of |a + b| and |a - b|.
+            const Real widening = vectorAt(metrics, WideningX, slot).speedOf(state);
+            const Real narrowing =
+                axisymmetric ? widening - state.v * load(metrics[InverseRadiusOfCell] + slot) : widening;
+            const Real carried =
+                maximum(magnitude(vectorAt(metrics, FirstDualX, slot).speedOf(state)), magnitude(widening)) +
+                maximum(magnitude(vectorAt(metrics, SecondDualX, slot).speedOf(state)), magnitude(narrowing));
+            Real rate = 0.5 * (carried + state.soundSpeed() * load(metrics[SurfaceOfCell] + slot));
+            if (mixed && sweep.viscous != nullptr) {
+                rate += load(sweep.viscousRate + slot);
+            }
+            largest = maximum(largest, firstLanes(end - slot, rate));
+            if (rates != nullptr) {
+                store(rates + slot, rate);
+            }
+        }
+    }
+
+    /// The tendencies of one row's cells, but for the level ones.
+    template <bool mixed, SlopeKind kind>
+    [[gnu::noinline, gnu::flatten]] FLORET_PORTABLE static void predict(const Sweep& sweep, const Tile& tile,
+                                                                        ConstPlanes metrics, int origin) {
+        const PackGases<Real, mixed> gases(sweep);
+        const ConstPlanes state = sweep.state;
+        const Planes tendency = sweep.tendency;
+        const double* shock = sweep.shock;
+        const bool axisymmetric = sweep.axisymmetric;
+        const SlopeRule rules[] = {sweep.slopes[0], sweep.slopes[1], sweep.slopes[2], sweep.slopes[3]};
+        const int stride = tile.stride;
+        for (int slot = origin, end = origin + tile.columns; slot < end; slot += lanes) {
+            if (shock[slot] < 0) {
+                continue;
+            }
+            Upcoming::fetchEach(tendency, gases.variables(), slot + stride);
+            const Normal<Real> duals[] = {vectorAt(metrics, FirstDualX, slot), vectorAt(metrics, SecondDualX, slot)};
             emitTendency<Real>(
-                gases.stateAt(sweep.state, slot), duals, sweep.axisymmetric ? radialArea * inverseVolume : Real{},
+                gases.stateAt(state, slot), duals, axisymmetric ? load(metrics[InverseRadiusOfCell] + slot) : Real{},
                 gases.variables(),
                 [&](int variable, int axis) {
                     const auto at = [&](int offset) {
-                        return load(sweep.state[variable] + slot + offset * (axis == 0 ? 1 : stride));
+                        return load(state[variable] + slot + offset * (axis == 0 ? 1 : stride));
                     };
-                    return variable < FirstFraction ? halfSlope<kind, Real>(at, sweep.slopes[variable])
+                    return variable < FirstFraction ? halfSlope<kind, Real>(at, rules[variable])
                                                     : halfSlopeByRule<Real>(at, sweep.slopes[FirstFraction]);
                 },
-                [&](int variable, const Real& rate) { store(sweep.tendency[variable] + slot, rate); });
+                [&](int variable, const Real& rate) { store(tendency[variable] + slot, rate); });
         }
     }
 };

@@ -16,6 +16,7 @@ public:
 
 private:
     using Rows = RowLoops<Real>;
+    using Stirred = StirredCells<Real>;
     using Lanes<Real>::lanes, Lanes<Real>::load, Lanes<Real>::store, Lanes<Real>::sumOf, Lanes<Real>::largestOf;
     // The values of Side, which this layer knows only as indices.
     static constexpr int leftSide = 0, rightSide = 1, bottomSide = 2, topSide = 3;
@@ -44,10 +45,10 @@ private:
     }
 
     /// The lanes of the Sums of each equation lie at the start of one scratch row.
-    FLORET_POINT static void addResidual(double* sums, const Real& residual) {
-        store(sums, load(sums) + residual);
-        store(sums + lanes, load(sums + lanes) + square(residual));
-        store(sums + 2 * lanes, maximum(load(sums + 2 * lanes), residual));
+    FLORET_POINT static void addResiduals(double* sums, const SumsOf<Real>& more) {
+        store(sums, load(sums) + more.sum);
+        store(sums + lanes, load(sums + lanes) + more.squares);
+        store(sums + 2 * lanes, maximum(load(sums + 2 * lanes), more.largest));
     }
 
     /// Walks up the tile, so that each row's slopes and fluxes are used while they are in the nearest cache.
@@ -69,7 +70,8 @@ private:
         const ConstPlanes base = update.averageWith.data != nullptr ? update.averageWith
                                  : sweep.lead > 0                   ? ConstPlanes(sweep.tendency.at(tile.stride))
                                                                     : sweep.state;
-        const ConstPlanes geometry = geometryToFetch(sweep, tile);
+        // Where the rows of the geometry are alike, nothing new is wanted: a plane that is read anyway stands in.
+        const ConstPlanes geometry = tile.geometryStride != 0 ? sweep.geometry : ConstPlanes{sweep.state[Pressure], 0};
         const Upcoming reads{{state[0], state[1], state[2], state[3], sweep.shock, geometry[0], geometry[1],
                               geometry[2], geometry[3], geometry[4]},
                              {state, sweep.furtherOutflow.data != nullptr ? sweep.furtherOutflow : state}};
@@ -81,13 +83,22 @@ private:
             store(sums[entry / 3] + entry % 3 * lanes, Real{});
         }
         Real unphysical{};
-        const auto stirredIn = [&](int row) {
-            return row >= tile.rows ? StirredCells()
-                                    : StirredCells::in<Real>(
-                                          sweep.lead > 0 ? sweep.shock + tile.origin + row * tile.stride : nullptr,
-                                          tile.stride, columns);
+        // To be asked for each row in turn, as it keeps what it has seen of the two before the next.
+        const auto weightsOf = [&](int row) { return sweep.shock + tile.origin + row * tile.stride; };
+        const auto unevenIn = [&](int row) {
+            return sweep.lead > 0 ? Stirred::unevenIn(weightsOf(row), columns) : Stirred::all(columns);
         };
-        const auto reconstructUpward = [&](int row, StirredCells cells, Planes highs) {
+        Stirred uneven[2] = {unevenIn(-1), unevenIn(0)};
+        const auto stirredIn = [&](int row) {
+            if (row >= tile.rows) {
+                return Stirred();
+            }
+            const Stirred sofar = uneven[0] | uneven[1].widened(weightsOf(row), columns);
+            uneven[0] = uneven[1];
+            uneven[1] = unevenIn(row + 1);
+            return sofar | uneven[1];
+        };
+        const auto reconstructUpward = [&](int row, Stirred cells, Planes highs) {
             const int origin = tile.origin + row * tile.stride;
             cells.forEachRun(columns, [&](int first, int count) {
                 Rows::template reconstruct<mixed>(sweep, origin + first, tile.stride, count, low.at(first),
@@ -95,13 +106,13 @@ private:
             });
             mend(sweep, tile, row, 1, origin, variables, low, highs);
         };
-        StirredCells under;
-        StirredCells here = stirredIn(0);
+        Stirred under;
+        Stirred here = stirredIn(0);
         reconstructUpward(-1, here, high[1]);
         for (int row = 0; row <= tile.rows; ++row) {
             const int origin = tile.origin + row * tile.stride;
             const int now = row % 2;
-            const StirredCells over = stirredIn(row + 1);
+            const Stirred over = stirredIn(row + 1);
             reconstructUpward(row, under | here | over, high[now]);
             (under | here).forEachRun(columns, [&](int first, int count) {
                 fluxRow(sweep, 1, origin + first, tile.origin + row * tile.geometryStride + first, tile.stride, count,
@@ -128,15 +139,21 @@ private:
                 if (first + count == columns && tile.boundaryFaces[rightSide] != nullptr) {
                     impose(sweep, tile, rightSide, row - 1, variables, across.at(count));
                 }
-                Rows::template updateRow<mixed>(
-                    sweep, update, below + first, shape, tile.geometryStride, count,
-                    {across, upward[1 - now].at(first), upward[now].at(first)},
-                    [&](int equation, const Real& size) { addResidual(sums[equation], size); }, unphysical);
+                Rows::template netOutflows<mixed>(
+                    sweep, below + first, shape, tile.geometryStride, count,
+                    {across, upward[1 - now].at(first), upward[now].at(first)}, update.target.at(below + first),
+                    [&](int equation, const SumsOf<Real>& more) { addResiduals(sums[equation], more); });
+                if (!update.residualOnly) {
+                    Rows::template updateRow<mixed>(sweep, update, below + first, shape, count, unphysical);
+                }
             });
             under.others(row > 0 ? columns : 0).forEachRun(columns, [&](int first, int count) {
-                for (int variable = 0; variable < variables; ++variable) {
-                    for (int slot = below + first; slot < below + first + count; slot += lanes) {
-                        store(update.target[variable] + slot, load(sweep.state[variable] + slot));
+                const ConstPlanes source = sweep.state;
+                const Planes target = update.target;
+                for (int slot = below + first; slot < below + first + count; slot += lanes) {
+                    FLORET_UNROLL(4)
+                    for (int variable = 0; variable < variables; ++variable) {
+                        store(target[variable] + slot, load(source[variable] + slot));
                     }
                 }
             });

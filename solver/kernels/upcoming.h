@@ -40,10 +40,4 @@ struct NothingUpcoming {
     FLORET_POINT void fetch(int /*offset*/, int /*variables*/) const {}
 };
 
-/// Where the rows of the geometry are all alike, nothing new is wanted: this then stands for a plane that is read
-/// anyway.
-FLORET_POINT ConstPlanes geometryToFetch(const Sweep& sweep, const Tile& tile) {
-    return tile.geometryStride != 0 ? sweep.geometry : ConstPlanes{sweep.state[Pressure], 0};
-}
-
 } // namespace floret

@@ -89,14 +89,18 @@ struct UpdatePass {
     Planes sizes;
 
     FLORET_PORTABLE double operator()(const CellPlace& place) const {
+        return sweep.plain() ? updated<false>(place) : updated<true>(place);
+    }
+
+private:
+    template <bool mixed>
+    FLORET_PORTABLE double updated(const CellPlace& place) const {
         double faults = 0;
-        const auto measure = [&](int equation, double size) { sizes[equation][place.slot] = size; };
-        const RowFluxes fluxes = fluxesRound(place, across, upward);
-        if (sweep.plain()) {
-            CellLoops::updateRow<false>(sweep, update, place.slot, place.slot, place.stride, 1, fluxes, measure,
-                                        faults);
-        } else {
-            CellLoops::updateRow<true>(sweep, update, place.slot, place.slot, place.stride, 1, fluxes, measure, faults);
+        CellLoops::netOutflows<mixed>(sweep, place.slot, place.slot, place.stride, 1,
+                                      fluxesRound(place, across, upward), update.target.at(place.slot),
+                                      [&](int equation, const Sums& size) { sizes[equation][place.slot] = size.sum; });
+        if (!update.residualOnly) {
+            CellLoops::updateRow<mixed>(sweep, update, place.slot, place.slot, 1, faults);
         }
         return faults;
     }

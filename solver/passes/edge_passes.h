@@ -14,14 +14,34 @@ struct BoundaryPass {
     Planes state;
 
     FLORET_PORTABLE void operator()(int index) const {
+        // Level gas does not change within the step, so its flux stands.
+        if (const EdgeFace& face = edges.faces[index];
+            sweep.lead > 0 && sweep.shock[face.inner[0]] < 0 && face.irregular < 0 && !face.condition->varies) {
+            return;
+        }
+#ifndef __CUDA_ARCH__
+        if (sweep.plain() && sweep.scalars == 0) {
+            return edges.faces[index].condition->kind == BoundaryKind::Wall ? treat<true, true>(index)
+                                                                            : treat<true, false>(index);
+        }
+#endif
+        treat<false, false>(index);
+    }
+
+private:
+    /// What is known of the gas and of the boundary lets the compiler unroll the loops and drop the other cases.
+    template <bool plain, bool onWall>
+    [[gnu::flatten]] FLORET_PORTABLE void treat(int index) const {
         const EdgeFace& face = edges.faces[index];
         const BoundaryCondition& condition = *face.condition;
+        const BoundaryKind kind = onWall ? BoundaryKind::Wall : condition.kind;
         const Normal<double> normal = face.normal();
-        const int variables = sweep.variables();
+        const GasLaw law = plain ? GasLaw{sweep.law.gases} : sweep.law;
+        const int variables = plain ? FirstFraction : sweep.variables();
         const int first = face.inner[0];
-        const bool mirror = condition.kind == BoundaryKind::Symmetry;
-        const bool general = condition.kind == BoundaryKind::General;
-        double* values = edges.values[index];
+        const bool mirror = kind == BoundaryKind::Symmetry;
+        const bool general = kind == BoundaryKind::General;
+        double* __restrict values = edges.values[index];
         if (general) {
             setByRules(
                 sweep, face,
@@ -32,24 +52,27 @@ struct BoundaryPass {
                 },
                 values);
         } else if (sweep.lead > 0 && face.irregular < 0) {
+            FLORET_UNROLL(4)
             for (int variable = 0; variable < variables; ++variable) {
                 values[variable] =
                     ledBy(edges.innerValues[index][variable], sweep.lead * sweep.tendency[variable][first], variable);
             }
         } else {
-            findInnerValues(face, values);
-            for (int variable = 0; variable < variables && sweep.tendency.data != nullptr; ++variable) {
+            findInnerValues(face, kind, variables, values);
+            const int kept = sweep.tendency.data != nullptr ? variables : 0;
+            FLORET_UNROLL(4)
+            for (int variable = 0; variable < kept; ++variable) {
                 edges.innerValues[index][variable] = values[variable];
             }
         }
+        const GasState<double> inner = law.stateOf<double>([&](int variable) { return values[variable]; });
         auto [onFace, flux] =
-            boundaryFace(condition, sweep.law.stateOf<double>([&](int variable) { return values[variable]; }), normal,
-                         sweep.lowMach);
-        if (sweep.scalars > 0 && condition.blend.fractions != nullptr) {
+            onWall ? wallFace(inner, normal, sweep.lowMach) : boundaryFace(condition, inner, normal, sweep.lowMach);
+        if (!plain && sweep.scalars > 0 && condition.blend.fractions != nullptr) {
             edges.enteringScalars[index] = scalarsEntering(face, onFace);
         }
         // The viscous terms see to the heat of walls.
-        flux.energy -= condition.kind != BoundaryKind::Wall ? condition.heatFlux : 0;
+        flux.energy -= kind != BoundaryKind::Wall ? condition.heatFlux : 0;
         if (condition.sticks) {
             onFace.u = -condition.wallSpeed(normal) * normal.y;
             onFace.v = condition.wallSpeed(normal) * normal.x;
@@ -67,10 +90,11 @@ struct BoundaryPass {
 
         // Ghosts continue the line from the cell through the face. Only what enters, and a wall's hold on the velocity,
         // have a say in that line: the state on an exit jumps as a shock crosses it, and would make the slopes jump.
-        const bool wall = condition.kind == BoundaryKind::Wall;
+        const bool wall = kind == BoundaryKind::Wall;
         const double inflow =
             wall || flux.mass >= 0 ? 0 : clamped(-4 * normal.speedOf(onFace) / onFace.soundSpeed(), 0, 1);
         const std::array imposed{onFace.temperature, onFace.u, onFace.v, onFace.pressure};
+        FLORET_UNROLL(4)
         for (int variable = 0; variable < variables; ++variable) {
             double step = 0;
             if (variable < FirstFraction) {
@@ -85,12 +109,10 @@ struct BoundaryPass {
                 state[variable][face.ghost + face.outward] = state[variable][first] + 2 * step;
             }
         }
-        for (int variable = FirstFraction; variable < sweep.firstScalar() && flux.mass < 0; ++variable) {
+        for (int variable = FirstFraction; !plain && variable < sweep.firstScalar() && flux.mass < 0; ++variable) {
             values[variable] = outerFraction(variable);
         }
     }
-
-private:
     FLORET_PORTABLE EddyMeasures::Scalars scalarsEntering(const EdgeFace& face, const GasState<double>& onFace) const {
         const EddyMeasures& model = edges.measures;
         const double viscosity = face.condition->viscosity / onFace.density();
@@ -103,12 +125,10 @@ private:
     }
 
     /// What the gas inside gives on a face. A mirror's ghosts are filled on the way.
-    FLORET_PORTABLE void findInnerValues(const EdgeFace& face, double* values) const {
-        const BoundaryCondition& condition = *face.condition;
+    FLORET_PORTABLE void findInnerValues(const EdgeFace& face, BoundaryKind kind, int variables, double* values) const {
         const Normal<double> normal = face.normal();
-        const int variables = sweep.variables();
         const int first = face.inner[0];
-        const bool mirror = condition.kind == BoundaryKind::Symmetry;
+        const bool mirror = kind == BoundaryKind::Symmetry;
         const double* given = face.irregular >= 0 ? sweep.irregularValuesOn(face.irregular, face.place.side) : nullptr;
 
         if (mirror) {
@@ -133,11 +153,12 @@ private:
         } else {
             double trust = given != nullptr ? 1 : face.trust(state[Pressure]);
             // The slope would feed on itself where a subsonic exit prescribes nothing.
-            if (condition.kind == BoundaryKind::Open) {
+            if (kind == BoundaryKind::Open) {
                 const GasState<double> cell =
                     sweep.law.stateOf<double>([&](int variable) { return state[variable][face.inner[0]]; });
                 trust *= clamped(2 * (normal.speedOf(cell) / cell.soundSpeed() - 1), 0, 1);
             }
+            FLORET_UNROLL(4)
             for (int variable = 0; variable < FirstFraction; ++variable) {
                 values[variable] =
                     given != nullptr

@@ -163,16 +163,23 @@ FLORET_POINT BoundaryFace<Real> transparentFace(const GasState<Real>& inner, con
 }
 
 template <class Real>
+FLORET_POINT BoundaryFace<Real> wallFace(const GasState<Real>& inner, const Normal<Real>& normal,
+                                         const LowMachRule& lowMach) {
+    const Real outward = normal.speedOf(inner);
+    GasState<Real> state = withAddedSpeed<Real>(inner, normal, -outward);
+    const Real push =
+        pistonPressure<Real>(inner, lowMach.active() ? outward * lowMach.velocityShare(inner.machSquared()) : outward);
+    state.pressure = maximum<Real>(push, 0.01 * inner.pressure);
+    return {state, {Real{}, state.pressure * normal.x, state.pressure * normal.y, Real{}, Real{}}};
+}
+
+template <class Real>
 FLORET_POINT BoundaryFace<Real> boundaryFace(const BoundaryCondition& condition, const GasState<Real>& inner,
                                              const Normal<Real>& normal, const LowMachRule& lowMach) {
     const auto imposed = [&](const GasState<Real>& state) { return BoundaryFace<Real>{state, fluxOf(state, normal)}; };
     const Real outward = normal.speedOf(inner);
     if (condition.kind == BoundaryKind::Wall || condition.kind == BoundaryKind::Symmetry) {
-        GasState<Real> state = withAddedSpeed<Real>(inner, normal, -outward);
-        const Real push = pistonPressure<Real>(
-            inner, lowMach.active() ? outward * lowMach.velocityShare(inner.machSquared()) : outward);
-        state.pressure = maximum<Real>(push, 0.01 * inner.pressure);
-        return {state, {Real{}, state.pressure * normal.x, state.pressure * normal.y, Real{}, Real{}}};
+        return wallFace(inner, normal, lowMach);
     }
     if (condition.kind == BoundaryKind::Open || condition.kind == BoundaryKind::General) {
         BoundaryFace<Real> face = imposed(inner);

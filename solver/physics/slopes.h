@@ -47,7 +47,7 @@ FLORET_POINT Real halfSlope(const At& at, const SlopeRule& rule) {
         if constexpr (kind == SlopeKind::Minmod) {
             return 0.5 * minmod(behind, ahead);
         } else if constexpr (kind == SlopeKind::MonotonisedCentral) {
-            return limitedTo<Real>(0.25 * (behind + ahead), minimum<Real>(maximum(behind, ahead), Real{}),
+            return limitedTo<Real>(0.25 * behind + 0.25 * ahead, minimum<Real>(maximum(behind, ahead), Real{}),
                                    maximum<Real>(minimum(behind, ahead), Real{}));
         } else if constexpr (kind == SlopeKind::BoundedVanAlbada) {
             return 0.5 * maximum<Real>(behind * ahead, Real{}) * (behind + ahead) /
@@ -133,10 +133,20 @@ FLORET_POINT Real squaredJump(const Real& first, const Real& second) {
     return square<Real>(first - second) / (2.0 * (square(first) + square(second)));
 }
 
+constexpr double jumpAtOnsetOfShock = 0.15;
+
+/// False only where the squared jumps along both axes add up to no shock weight. `spread` is the sum of the squared
+/// differences from the four neighbours' pressures.
+template <class Real>
+FLORET_POINT auto mayHoldShock(const Real& spread, const Real& pressure) {
+    // No neighbour is then below (1 - jump) times the pressure, so the sum is under 0.7 jump^2.
+    return spread > square<Real>(jumpAtOnsetOfShock * pressure);
+}
+
 /// Rises smoothly from 0 to 1 as the pressure ratio across a cell grows from about 1.35 to 2.2.
 template <class Real>
 FLORET_POINT Real shockWeight(const Real& squaredPressureJump) {
-    constexpr double onset = 0.15 * 0.15;
+    constexpr double onset = jumpAtOnsetOfShock * jumpAtOnsetOfShock;
     constexpr double full = 0.35 * 0.35;
     const Real share = clamped<Real>((squaredPressureJump - onset) * (1 / (full - onset)), 0, 1);
     return share * share * (3.0 - 2.0 * share);

@@ -1,5 +1,8 @@
 #include "solver/space/domain.h"
 
+#include "solver/kernels/stirred_cells.h"
+#include "solver/space/wave_metrics.h"
+
 #include <utility>
 
 namespace floret {
@@ -13,6 +16,7 @@ Domain::Domain(std::shared_ptr<const Mesh> mesh, const Flow& flow, const Method&
       edges_(territory_, layout_, flow,
              sweep_.law = {gases_.data(), flow.mixture.size(), flow.mixture.law().pieces, pieces_.data()}, backend_),
       tiling_(territory_, layout_, edges_, wholeHalo_.sent()), geometry_(newPlanes(GeometryPlanes)),
+      waveMetrics_(newPlanes(WaveMetrics)),
       surveyed_(newPlanes(method.marching == Marching::Hancock ? 1 + flow.variableCount() : 1)),
       scratch_(backend.threads(), scratchRowsPerVariable * flow.variableCount() * scratchRow) {
     if (!method.transient || !isExplicit(method.marching)) {
@@ -22,9 +26,17 @@ Domain::Domain(std::shared_ptr<const Mesh> mesh, const Flow& flow, const Method&
     sweep_.positiveScalars = flow.turbulence.positive();
     sweep_.axisymmetric = mesh_->axisymmetric;
     sweep_.geometry = geometry_.planes();
+    sweep_.waveMetrics = waveMetrics_.planes();
     sweep_.shock = surveyed_[0];
     if (method.marching == Marching::Hancock) {
         sweep_.tendency = surveyed_.from(1);
+        // Gas that is like its image in a wall runs along it, and gets only its own pressure back.
+        for (const EdgeFace& face : edges_.faces()) {
+            if (const BoundaryKind kind = face.condition->kind;
+                face.irregular < 0 && (kind == BoundaryKind::Wall || kind == BoundaryKind::Symmetry)) {
+                sweep_.shock[face.ghost] = levelMark;
+            }
+        }
     }
     sweep_.rate = rate_[0];
     sweep_.boundaryFluxes = edges_.fluxes().data;
@@ -41,8 +53,12 @@ Domain::Domain(std::shared_ptr<const Mesh> mesh, const Flow& flow, const Method&
     if (Device* device = backend.device()) {
         deviceLoops_ = std::make_unique<DeviceLoops>(*device, territory_, layout_, edges_, variables());
     } else {
-        tiling_.shareRowsOf(geometry_.planes(), backend_);
+        // Faces that do not quite close stir a uniform stream by a few times their error.
+        sweep_.levelWithin += 10 * tiling_.shareRowsOf(geometry_.planes(), backend_);
     }
+    backend_.forEach(tiling_.size(), [&](int tile, int) {
+        measureForWaves(tiles()[tile], geometry_.planes(), mesh_->axisymmetric, waveMetrics_.planes());
+    });
     totals_.resize(deviceLoops_ ? 1 : tiling_.size());
     residualSums_.resize(totals_.size() * variables());
     for (std::size_t tile = 0; tile < totals_.size(); ++tile) {

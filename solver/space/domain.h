@@ -175,7 +175,7 @@ private:
     /// On the squared residual of each equation.
     Values companionWeights_;
     /// `surveyed_` holds the shock weights, and then any tendencies.
-    Buffer geometry_, surveyed_, rate_, scratch_;
+    Buffer geometry_, waveMetrics_, surveyed_, rate_, scratch_;
     /// The state whose halo the last `advance` has renewed.
     const double* shared_ = nullptr;
     std::unique_ptr<DeviceLoops> deviceLoops_;

@@ -80,6 +80,7 @@ EdgeCondition* EdgeConditions::conditionFor(const Border& border, Point centre) 
 void EdgeConditions::set(std::size_t index, const LinkCondition& given, int link) {
     EdgeCondition& condition = conditions_[index] = {};
     static_cast<BoundaryCondition&>(condition) = conditionOf(given, flow_);
+    condition.varies = link >= 0 && flow_.links[link].varies;
     if (!given.values.empty()) {
         double* values = &values_[index * flow_.mixture.variableCount()];
         std::ranges::copy(given.values, values);

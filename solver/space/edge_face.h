@@ -23,6 +23,8 @@ struct EdgeCondition : BoundaryCondition {
     /// Of the gas that enters, in a flow with a turbulence model's scalars. Pa s.
     double viscosity = 0;
     InflowTurbulence turbulence;
+    /// With the time.
+    bool varies = false;
 };
 
 /// A face on a boundary.
@@ -48,7 +50,9 @@ struct EdgeFace {
     FLORET_POINT Normal<double> normal() const { return {shape.normal.x, shape.normal.y}; }
     /// How far the slope at the face may be used. It would overshoot at a shock.
     FLORET_POINT double trust(const double* pressures) const {
-        return 1 - shockWeight(squaredJump(pressures[inner[0]], pressures[inner[2]]));
+        const double first = pressures[inner[0]];
+        const double third = pressures[inner[2]];
+        return mayHoldShock(square(third - first), first) ? 1 - shockWeight(squaredJump(first, third)) : 1;
     }
 };
 

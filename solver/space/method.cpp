@@ -141,7 +141,7 @@ Method methodOf(const Flow& flow, bool onDevice) {
     method.slopes[FirstFraction] = {bounded, smoothShare, 0, false};
 
     const bool newton = method.marching == Marching::NewtonKrylov;
-    const std::array defaultCfl{0.8, method.transient ? 4.0 : 10.0, 1e10, 0.1, 0.9};
+    const std::array defaultCfl{0.8, method.transient ? 4.0 : 10.0, 1e10, 0.1, 0.95};
     method.cflSchedule = numerics.cflSchedule;
     method.cfl = method.cflSchedule.empty() ? defaultCfl[static_cast<std::size_t>(method.marching)]
                                             : method.cflSchedule.front().y;
@@ -163,7 +163,7 @@ double bytesPerCell(const Case& flowCase, bool onDevice) {
         (onDevice                    ? 45 + 32 * variables
          : inUse(flowCase.vibration) ? 2500 + 5000 * availableThreads()
                                      : 0) +
-        110 + 48 * variables +
+        175 + 48 * variables +
         (inUse(flowCase.massExchange) || inUse(flowCase.combustion) || !flowCase.sources.empty() ? 60 + 8 * variables
                                                                                                  : 0) +
         (turbulence.viscous() ? 350 + 24 * variables : 0);

@@ -14,23 +14,26 @@ std::vector<int> evenCuts(int count, int most, int unit) {
     return cuts;
 }
 
-bool rowsAreAlike(const Tile& tile, ConstPlanes geometry) {
+/// By how much the normals of a tile's rows differ from the first's; none unless the rows are alike to round-off.
+Number noiseOfAlikeRows(const Tile& tile, ConstPlanes geometry) {
     // The round-off in the difference of two coordinates that are thousands of cells from the origin.
     constexpr double roundOff = 1e-12;
+    double noise = 0;
     for (int plane = 0; plane < GeometryPlanes; ++plane) {
         const double* first = geometry[plane] + tile.origin;
         const bool ofUpperFaces = plane >= FacePlanes && plane < InverseVolume;
-        const double least = plane % FacePlanes == FaceArea || plane == InverseVolume ? 0 : 1e-3;
+        const bool ofNormals = plane % FacePlanes != FaceArea && plane != InverseVolume;
         for (int row = 1; row < tile.rows + (ofUpperFaces ? 1 : 0); ++row) {
             for (int column = 0; column < tile.columns + (plane < FacePlanes ? 1 : 0); ++column) {
-                if (std::abs(first[row * tile.stride + column] - first[column]) >
-                    roundOff * (std::abs(first[column]) + least)) {
-                    return false;
+                const double difference = std::abs(first[row * tile.stride + column] - first[column]);
+                if (difference > roundOff * (ofNormals ? 1 : first[column])) {
+                    return std::nullopt;
                 }
+                noise = std::max(noise, ofNormals ? difference : 0);
             }
         }
     }
-    return true;
+    return noise;
 }
 
 bool holdsAny(const Tile& tile, const std::vector<int>& sent) {
@@ -76,10 +79,14 @@ Tiling::Tiling(const Territory& territory, const Layout& layout, Edges& edges, c
     }
 }
 
-void Tiling::shareRowsOf(ConstPlanes geometry, const Backend& backend) {
+double Tiling::shareRowsOf(ConstPlanes geometry, const Backend& backend) {
+    Values noises(size() + 1);
     backend.forEach(size(), [&](int tile, int) {
-        tiles_[tile].geometryStride = rowsAreAlike(tiles_[tile], geometry) ? 0 : tiles_[tile].stride;
+        const Number noise = noiseOfAlikeRows(tiles_[tile], geometry);
+        tiles_[tile].geometryStride = noise ? 0 : tiles_[tile].stride;
+        noises[tile] = noise.value_or(0);
     });
+    return backend.team().largest(std::ranges::max(noises));
 }
 
 } // namespace floret

@@ -17,7 +17,8 @@ public:
     Tiling(const Territory& territory, const Layout& layout, Edges& edges, const std::vector<int>& sent);
 
     /// Lets each tile whose rows of the geometry are all alike read only the first.
-    void shareRowsOf(ConstPlanes geometry, const Backend& backend);
+    /// Returns the largest error that this puts into a normal, on any rank.
+    double shareRowsOf(ConstPlanes geometry, const Backend& backend);
 
     const std::vector<Tile>& tiles() const { return tiles_; }
     int size() const { return static_cast<int>(tiles_.size()); }
