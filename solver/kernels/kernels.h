@@ -1,5 +1,6 @@
 #pragma once
 
+#include "solver/kernels/smoothing.h"
 #include "solver/physics/flux.h"
 #include "solver/physics/slopes.h"
 
@@ -192,6 +193,7 @@ struct Kernels {
     void (*advance)(const Sweep&, const Update&, const Tile&, double* scratch, TileTotals&);
     void (*differentiate)(const Sweep&, const JacobianRow&);
     const ViscousKernels* viscous;
+    void (*smooth)(const Smoothing&, const OrderedCell*, int count);
 };
 
 /// `exactFlux`, compiled once for the loops of all instruction sets.

@@ -1,17 +1,18 @@
 #pragma once
 
+#include "solver/kernels/jacobian_loops.h"
 #include "solver/kernels/row_loops.h"
+#include "solver/kernels/smoothing_loops.h"
 #include "solver/kernels/survey_loops.h"
-#include "solver/physics/dual.h"
 
 namespace floret {
 
-/// The loops over a tile, for `Real` = double or a SIMD pack.
-template <class Real>
+/// The loops over a tile, for `Real` = double or a SIMD pack. `Rough` may be a faster type of less precision.
+template <class Real, class Rough = Real>
 class TileLoops : Lanes<Real> {
 public:
     static constexpr Kernels kernels(const char* name, const ViscousKernels* viscous) {
-        return {name, SurveyLoops<Real>::survey, advance, differentiate, viscous};
+        return {name, SurveyLoops<Real>::survey, advance, JacobianLoops<Real, Rough>::differentiate, viscous, SmoothingLoops<Real>::smooth};
     }
 
 private:
@@ -170,36 +171,6 @@ private:
     static void advance(const Sweep& sweep, const Update& update, const Tile& tile, double* scratch,
                         TileTotals& totals) {
         (sweep.plain() ? advanceTile<false> : advanceTile<true>)(sweep, update, tile, scratch, totals);
-    }
-
-    static void differentiate(const Sweep& sweep, const JacobianRow& row) {
-        using Number = Dual<Real>;
-        const int variables = sweep.variables();
-        const ConstPlanes shape = sweep.geometry.at(FacePlanes * row.axis * sweep.geometry.pitch + row.origin);
-        for (int column = 0; column < 2 * variables; ++column) {
-            const Planes target{row.derivatives + column * variables * scratchRow, scratchRow};
-            for (int face = 0; face < row.count; face += lanes) {
-                const int slot = row.origin + face;
-                const auto leftValue = [&](int variable) {
-                    return Number{load(sweep.state[variable] + slot - row.back),
-                                  constant<Real>(variable == column ? 1 : 0)};
-                };
-                const auto rightValue = [&](int variable) {
-                    return Number{load(sweep.state[variable] + slot),
-                                  constant<Real>(variables + variable == column ? 1 : 0)};
-                };
-                GasState<Number> left = sweep.law.template stateOf<Number>(leftValue);
-                GasState<Number> right = sweep.law.template stateOf<Number>(rightValue);
-                const Normal<Number> normal{{load(shape[NormalX] + face), Real{}},
-                                            {load(shape[NormalY] + face), Real{}}};
-                sweep.lowMach.adjust(left, right, normal);
-                const Real weight = faceWeight(load(sweep.shock + slot - row.back), load(sweep.shock + slot));
-                const WaveFan<Number> fan(left, right, normal);
-                emitFlux(fan.smeared(fan.hllc(), {maximum(weight, constant<Real>(row.leastWeight)), Real{}}),
-                         Number{load(shape[FaceArea] + face), Real{}}, variables, leftValue, rightValue,
-                         [&](int equation, const Number& value) { store(target[equation] + face, value.derivative); });
-            }
-        }
     }
 };
 

@@ -4,6 +4,8 @@
 
 #include <Eigen/LU>
 
+#include <utility>
+
 namespace floret {
 
 /// Views of blocks and of one cell's unknowns, with their size known to the compiler where it is a common one.
@@ -21,23 +23,51 @@ struct BlockAlgebra {
         return {vector.data() + offsetOf(cell), size};
     }
 
-    [[gnu::always_inline]] void prefetch(const float* entries, int blocks) const {
-        constexpr int numbersInCacheLine = 16;
-        const int count = blocks * (fixedSize > 0 ? fixedSize * fixedSize : size * size);
-        for (int entry = 0; entry < count; entry += numbersInCacheLine) {
-            __builtin_prefetch(entries + entry);
-        }
-        __builtin_prefetch(entries + count - 1);
-    }
     Square newSquare() const { return Square::Zero(size, size); }
 
     /// In double precision, because at low Mach numbers the blocks are close to singular.
     Square inverse(const Square& square) const {
-        return square.template cast<double>().eval().inverse().template cast<float>();
+        Precise precise = square.template cast<double>();
+        if constexpr (fixedSize > 4) {
+            invertInPlace(precise);
+            return precise.template cast<float>();
+        } else {
+            return precise.inverse().template cast<float>();
+        }
     }
 
 private:
-    std::size_t offsetOf(int cell) const { return static_cast<std::size_t>(cell) * (fixedSize > 0 ? fixedSize : size); }
+    using Precise = Eigen::Matrix<double, fixedSize, fixedSize>;
+
+    /// Gauss-Jordan elimination by columns, with pivoting. Past four unknowns, Eigen takes a path that is made for
+    /// large matrices, and is several times as slow.
+    static void invertInPlace(Precise& matrix) {
+        std::array<int, fixedSize> swapped{};
+#pragma GCC unroll 8
+        for (int step = 0; step < fixedSize; ++step) {
+            int best = step;
+            for (int column = step + 1; column < fixedSize; ++column) {
+                best = std::abs(matrix(step, column)) > std::abs(matrix(step, best)) ? column : best;
+            }
+            swapped[step] = best;
+            matrix.col(step).swap(matrix.col(best));
+            const double inverse = 1 / matrix(step, step);
+            matrix(step, step) = 1;
+            const Eigen::Matrix<double, fixedSize, 1> pivot = matrix.col(step) * inverse;
+#pragma GCC unroll 8
+            for (int column = 0; column < fixedSize; ++column) {
+                const double factor = std::exchange(matrix(step, column), 0);
+                matrix.col(column) -= factor * pivot;
+            }
+            matrix.col(step) = pivot;
+        }
+        for (int step = fixedSize - 1; step >= 0; --step) {
+            matrix.row(step).swap(matrix.row(swapped[step]));
+        }
+    }
+    std::size_t offsetOf(int cell) const {
+        return static_cast<std::size_t>(cell) * (fixedSize > 0 ? fixedSize : size);
+    }
 };
 
 template <class Use>

@@ -14,7 +14,7 @@ Multigrid::Level::Level(const Mesh& mesh, CellGraph graph, int blockSize, bool t
     : matrix(std::move(graph), blockSize),
       ordering(thinCells ? orderingAlongLines(mesh, matrix) : naturalOrdering(mesh, matrix)),
       pivots(blockSize, matrix.cells), halo(matrix.haloExchange(team)), corrected(matrix.meshNumbers.size()),
-      correction(static_cast<std::size_t>(matrix.cells) * blockSize) {}
+      start(matrix.meshNumbers.size() * blockSize), correction(static_cast<std::size_t>(matrix.cells) * blockSize) {}
 
 Multigrid::Multigrid(const Territory& territory, int blockSize, Backend backend, bool coarseLevels, bool thinCells)
     : backend_(backend) {
@@ -77,25 +77,26 @@ void Multigrid::factorise(Level& level) const {
     // With five blocks a row, ILU(0) changes only the diagonal.
     withBlockAlgebra(matrix.size, [&](auto algebra) {
         const Ordering& ordering = level.ordering;
-        backend_.forEach(static_cast<int>(ordering.starts.size()) - 1, [&](int part, int) {
-            auto pivot = algebra.newSquare();
-            auto product = pivot;
-            for (int rank = ordering.starts[part]; rank < ordering.starts[part + 1]; ++rank) {
-                const int cell = ordering.cells[rank];
-                pivot = algebra.block(matrix.diagonal[cell]);
-                for (const Side side : allSides) {
-                    const auto [other, back] = matrix.neighbours[4 * cell + side];
-                    if (other == cell) {
-                        pivot += algebra.block(matrix.couplings[4 * cell + side]);
-                    } else if (ordering.earlier(cell, side)) {
-                        product = algebra.block(matrix.couplings[4 * cell + side])
-                                      .lazyProduct(algebra.block(level.pivots[other]));
-                        pivot -= product.lazyProduct(algebra.block(matrix.couplings[4 * other + back]));
+        backend_.forEach(
+            static_cast<int>(ordering.starts.size()) - 1, [&](int part, int) __attribute__((flatten)) {
+                auto pivot = algebra.newSquare();
+                auto product = pivot;
+                for (int rank = ordering.starts[part]; rank < ordering.starts[part + 1]; ++rank) {
+                    const int cell = ordering.cells[rank].cell;
+                    pivot = algebra.block(matrix.diagonal[cell]);
+                    for (const Side side : allSides) {
+                        const auto [other, back] = matrix.neighbours[4 * cell + side];
+                        if (other == cell) {
+                            pivot += algebra.block(matrix.couplings[4 * cell + side]);
+                        } else if ((ordering.cells[rank].earlier >> side & 1) != 0) {
+                            product = algebra.block(matrix.couplings[4 * cell + side])
+                                          .lazyProduct(algebra.block(level.pivots[other]));
+                            pivot -= product.lazyProduct(algebra.block(matrix.couplings[4 * other + back]));
+                        }
                     }
+                    algebra.block(level.pivots[cell]) = algebra.inverse(pivot);
                 }
-                algebra.block(level.pivots[cell]) = algebra.inverse(pivot);
-            }
-        });
+            });
     });
 }
 
@@ -112,77 +113,25 @@ void Multigrid::factorise(const std::vector<char>& hasCoarseCorrection) {
 
 void Multigrid::smooth(Level& level, const Vector& right, Vector& solution) const {
     const BlockMatrix& matrix = level.matrix;
-    Vector& correction = level.correction;
-    withBlockAlgebra(matrix.size, [&](auto algebra) {
-        const Ordering& ordering = level.ordering;
-        backend_.forEach(
-            static_cast<int>(ordering.starts.size()) - 1, [&](int part, int) __attribute__((flatten)) {
-                // The processor cannot foresee an order that is not that of the cells' numbers.
-                constexpr int lookAhead = 6;
-                const auto fetchAhead = [&](int rank, bool forward) __attribute__((always_inline)) {
-                    if (!ordering.scattered || rank < 0 || rank >= matrix.cells) {
-                        return;
-                    }
-                    const int cell = ordering.cells[rank];
-                    __builtin_prefetch(&matrix.neighbours[4 * cell]);
-                    __builtin_prefetch(algebra.group(correction, cell).data());
-                    algebra.prefetch(level.pivots[cell], 1);
-                    algebra.prefetch(matrix.couplings[4 * cell], 4);
-                    if (forward) {
-                        __builtin_prefetch(algebra.group(right, cell).data());
-                        __builtin_prefetch(algebra.group(solution, cell).data());
-                        algebra.prefetch(matrix.diagonal[cell], 1);
-                    }
-                };
-                typename decltype(algebra)::Group sum(matrix.size);
-                for (int rank = ordering.starts[part]; rank < ordering.starts[part + 1]; ++rank) {
-                    const int cell = ordering.cells[rank];
-                    fetchAhead(rank + lookAhead, true);
-                    sum = algebra.group(right, cell) -
-                          algebra.block(matrix.diagonal[cell]).lazyProduct(algebra.group(solution, cell));
-                    // The left neighbour comes last, as its correction has only just been computed.
-                    for (const Side side : {Top, Right, Bottom, Left}) {
-                        const int other = matrix.neighbours[4 * cell + side].cell;
-                        const auto coupling = algebra.block(matrix.couplings[4 * cell + side]);
-                        if (ordering.earlier(cell, side)) {
-                            sum -=
-                                coupling.lazyProduct(algebra.group(solution, other) + algebra.group(correction, other));
-                        } else if (other >= 0) {
-                            sum -= coupling.lazyProduct(algebra.group(solution, other));
-                        }
-                    }
-                    algebra.group(correction, cell) = algebra.block(level.pivots[cell]).lazyProduct(sum);
-                }
-                for (int rank = ordering.starts[part + 1] - 1; rank >= ordering.starts[part]; --rank) {
-                    const int cell = ordering.cells[rank];
-                    fetchAhead(rank - lookAhead, false);
-                    sum.setZero();
-                    for (const Side side : {Left, Bottom, Top, Right}) {
-                        if (const int other = matrix.neighbours[4 * cell + side].cell; ordering.later(cell, side)) {
-                            sum += algebra.block(matrix.couplings[4 * cell + side])
-                                       .lazyProduct(algebra.group(correction, other));
-                        }
-                    }
-                    algebra.group(correction, cell) -= algebra.block(level.pivots[cell]).lazyProduct(sum);
-                }
-            });
-    });
-    backend_.forRuns(static_cast<int>(correction.size()), 8 * cellsInRun, [&](int begin, int end) {
-        std::transform(&solution[begin], &solution[0] + end, &correction[begin], &solution[begin], std::plus());
+    const Ordering& ordering = level.ordering;
+    const Smoothing system{matrix.size,        ordering.scattered, matrix.couplings[0],
+                           matrix.diagonal[0], level.pivots[0],    right.data(),
+                           level.start.data(), solution.data(),    level.correction.data()};
+    backend_.forEach(static_cast<int>(ordering.starts.size()) - 1, [&](int part, int) {
+        backend_.kernels().smooth(system, ordering.cells.data() + ordering.starts[part],
+                                  ordering.starts[part + 1] - ordering.starts[part]);
     });
 }
 
 void Multigrid::solve(const Vector& right, Vector& solution) {
-    solution.resize(levels_.front().corrected.size() * matrix().size);
-    cycle(0, right, solution);
     solution.resize(right.size());
+    cycle(0, right, solution);
 }
 
 void Multigrid::cycle(std::size_t depth, const Vector& right, Vector& solution) {
     Level& level = levels_[depth];
-    if (depth + 1 == levels_.size()) {
-        std::ranges::fill(solution, 0.0F);
-    } else {
+    // The coarsest level starts from zero.
+    if (depth + 1 < levels_.size()) {
         Level& coarse = levels_[depth + 1];
         withBlockAlgebra(level.matrix.size, [&](auto algebra) {
             backend_.forRuns(coarse.matrix.cells, cellsInRun, [&](int begin, int end) {
@@ -199,7 +148,7 @@ void Multigrid::cycle(std::size_t depth, const Vector& right, Vector& solution) 
             coarse.halo.run(Items<float>{coarse.solution.data(), coarse.matrix.size, coarse.matrix.size, 1});
             backend_.forRuns(static_cast<int>(level.parents.size()), 4 * cellsInRun, [&](int begin, int end) {
                 for (int cell = begin; cell < end; ++cell) {
-                    algebra.group(solution, cell) =
+                    algebra.group(level.start, cell) =
                         level.corrected[cell] * algebra.group(coarse.solution, level.parents[cell]);
                 }
             });

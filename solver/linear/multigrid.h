@@ -30,13 +30,14 @@ private:
         /// The cell of the next level that holds each cell, and the up to four cells that each one here holds.
         std::vector<int> parents;
         std::vector<std::array<int, 4>> children;
-        /// 1 or 0. Like the parents and the solution, it goes on for other ranks' cells.
+        /// 1 or 0. Like the parents, the start and the solution, it goes on for other ranks' cells.
         Vector corrected;
-        Vector right, solution, correction;
+        Vector right, solution, start, correction;
     };
 
     void gather(const Level& fine, Level& coarse) const;
     void factorise(Level& level) const;
+    /// From the level's `start`.
     void smooth(Level& level, const Vector& right, Vector& solution) const;
     void cycle(std::size_t depth, const Vector& right, Vector& solution);
 

@@ -20,21 +20,23 @@ int partCount(int cells) {
 /// `cells` are in order within each part.
 Ordering orderingOf(const BlockMatrix& matrix, std::vector<int> cells, const std::vector<int>& parts) {
     std::stable_sort(cells.begin(), cells.end(), [&](int first, int second) { return parts[first] < parts[second]; });
-    Ordering ordering{std::move(cells), {}, std::vector<std::uint8_t>(matrix.cells)};
-    ordering.scattered = !std::ranges::is_sorted(ordering.cells);
+    Ordering ordering;
+    ordering.scattered = !std::ranges::is_sorted(cells);
     std::vector<int> ranks(matrix.cells);
     for (int rank = 0; rank < matrix.cells; ++rank) {
-        ranks[ordering.cells[rank]] = rank;
-        if (rank == 0 || parts[ordering.cells[rank]] != parts[ordering.cells[rank - 1]]) {
+        ranks[cells[rank]] = rank;
+        if (rank == 0 || parts[cells[rank]] != parts[cells[rank - 1]]) {
             ordering.starts.push_back(rank);
         }
     }
     ordering.starts.push_back(matrix.cells);
-    for (int cell = 0; cell < matrix.cells; ++cell) {
+    ordering.cells.reserve(cells.size());
+    for (const int cell : cells) {
+        OrderedCell& entry = ordering.cells.emplace_back(OrderedCell{cell});
         for (const Side side : allSides) {
-            if (const int other = matrix.neighbours[4 * cell + side].cell;
-                other >= 0 && other < matrix.cells && other != cell && parts[other] == parts[cell]) {
-                ordering.relations[cell] |= (ranks[other] < ranks[cell] ? 1 : 16) << side;
+            const int other = entry.neighbours[side] = matrix.neighbours[4 * cell + side].cell;
+            if (other >= 0 && other < matrix.cells && other != cell && parts[other] == parts[cell]) {
+                (ranks[other] < ranks[cell] ? entry.earlier : entry.later) |= 1 << side;
             }
         }
     }
