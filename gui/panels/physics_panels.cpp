@@ -105,10 +105,8 @@ void addWaterButton(Document& document, ItemPanel& exchange) {
     button->setToolTip(ItemPanel::tr("Add these components. Then give the rates, and each inlet's fractions"));
     exchange.addControl(button);
     QObject::connect(button, &QPushButton::clicked, button, [&document] {
-        if (document.caseIndex() >= 0) {
-            document.edit(ItemPanel::tr("Use quasi-water"),
-                          [&](Project& project) { addWaterComponents(document.caseIn(project)); });
-        }
+        document.edit(ItemPanel::tr("Use quasi-water"),
+                      [&](Project& project) { addWaterComponents(document.caseIn(project)); });
     });
 }
 

@@ -5,6 +5,7 @@ import resource
 import subprocess
 import time
 from collections.abc import Callable
+from pathlib import Path
 
 from harness import PROGRAM, Bench, peak_bytes_of, seconds_of, show, small_blocks, square
 
@@ -21,9 +22,21 @@ def refusal_seconds(bench: Bench, text: str, size: int = 0) -> float:
     project = bench.project(text)
     with project.open("a") as file:
         file.truncate(max(size, len(text)))
+    return seconds_to_refuse("check", project)
+
+
+def import_refusal_seconds(bench: Bench, name: str, text: str, size: int = 0) -> float:
+    source = bench.folder / name
+    with source.open("w") as file:
+        file.write(text)
+        file.truncate(max(size, len(text)))
+    return seconds_to_refuse("import", source, "--output", bench.folder / "refused.floret")
+
+
+def seconds_to_refuse(*arguments: str | Path) -> float:
     start = time.perf_counter()
     done = subprocess.run(
-        [PROGRAM, "check", project],
+        [PROGRAM, *arguments],
         preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (1 << 30, 1 << 30)),
         capture_output=True,
         check=False,
@@ -54,5 +67,8 @@ def sizes(bench: Bench) -> None:
         refusal_seconds(bench, small_blocks(71, 8, 1)),
         refusal_seconds(bench, square(8, 1) + components),
         refusal_seconds(bench, square(100_000, 1)),
+        import_refusal_seconds(bench, "huge.txt", "0 0\n1 1\n", 3 << 30),
+        import_refusal_seconds(bench, "long.txt", "0.5 0.25\n" * 200_001),
+        import_refusal_seconds(bench, "vast.xyz", "1\n30000 30000\n900000000*0 900000000*1\n"),
     )
     show("The slowest refusal past a limit, in 1 GB of memory", f"{slowest:.2f} s", "under 1 s")
