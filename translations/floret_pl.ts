@@ -35,6 +35,7 @@
 <message><location filename="../gui/canvas/select_tool.cpp"/><source>Insert point</source><translation>Wstaw punkt</translation></message>
 <message><location filename="../gui/canvas/select_tool.cpp"/><source>Delete</source><translation>Usuń</translation></message>
 <message><location filename="../gui/cascade/cascade_view.cpp"/><source>The phase angle and frequency of the plots along the chord</source><translation>Kąt fazowy i częstotliwość dla wykresów wzdłuż cięciwy</translation></message>
+<message><location filename="../gui/cascade/cascade_view.cpp"/><source>These plots do not show the new result. Press Add Result or Result Alone.</source><translation>Te wykresy nie pokazują nowego wyniku. Naciśnij Dodaj wynik albo Sam wynik.</translation></message>
 <message><location filename="../gui/cascade/cascade_view.cpp"/><source>Cascade</source><translation>Palisada</translation></message>
 <message><location filename="../gui/cascade/cascade_view.cpp"/><source>&amp;File</source><translation>&amp;Plik</translation></message>
 <message><location filename="../gui/cascade/cascade_view.cpp"/><source>&amp;Open AEROEL File…</source><translation>&amp;Otwórz plik AEROEL…</translation></message>
@@ -383,6 +384,7 @@ Poprzedni punkt kontrolny, z kroku %2, jest poprawny. Wznowić od niego?</transl
 <message><location filename="../gui/panels/entry_form.cpp"/><source>table of cp</source><translation>tabela cp</translation></message>
 <message><location filename="../gui/panels/entry_form.cpp"/><source>target y+</source><translation>docelowe y+</translation></message>
 <message><location filename="../gui/panels/entry_form.cpp"/><source>wall y+ corr</source><translation>y+ ściany (kor.)</translation></message>
+<message><location filename="../gui/panels/entry_form.cpp"/><source>Reference area</source><translation>Pole odniesienia</translation></message>
 <message><location filename="../gui/panels/entry_form.cpp"/><source>A value is missing.</source><translation>Brakuje wartości.</translation></message>
 <message><location filename="../gui/panels/entry_form.cpp"/><source>Fill in every field.</source><translation>Wypełnij wszystkie pola.</translation></message>
 <message><location filename="../gui/panels/gas_shelf.cpp"/><source>Use</source><translation>Użyj</translation></message>
@@ -809,7 +811,6 @@ komórka %3</translation></message>
 <message><location filename="../core/analysis/readings.cpp"/><source>Recovery temperature</source><translation>Temperatura odzysku</translation></message>
 <message><location filename="../core/analysis/readings.cpp"/><source>Direction of drag</source><translation>Kierunek oporu</translation></message>
 <message><location filename="../core/analysis/readings.cpp"/><source>Length</source><translation>Długość</translation></message>
-<message><location filename="../core/analysis/readings.cpp"/><source>Reference area</source><translation>Pole odniesienia</translation></message>
 <message><location filename="../core/analysis/readings.cpp"/><source>Centre of moments, x</source><translation>Biegun momentów, x</translation></message>
 <message><location filename="../core/analysis/readings.cpp"/><source>Centre of moments, y</source><translation>Biegun momentów, y</translation></message>
 <message><location filename="../core/analysis/readings.cpp"/><source>Total pressure of the inflow</source><translation>Ciśnienie całkowite napływu</translation></message>
@@ -997,6 +998,8 @@ komórka %3</translation></message>
 <message><location filename="../core/export/field_files.cpp"/><source>End the name with .plt, .vtm, .pvd or .cgns.</source><translation>Zakończ nazwę na .plt, .vtm, .pvd lub .cgns.</translation></message>
 <message><location filename="../core/export/field_files.cpp"/><source>There is no frame to write.</source><translation>Nie ma klatki do zapisania.</translation></message>
 <message><location filename="../core/export/field_files.cpp"/><source>Choose at least one frame.</source><translation>Wybierz co najmniej jedną klatkę.</translation></message>
+<message><location filename="../core/export/radioss_card.cpp"/><source>The values cannot be at %1 s, so the card's functions end before that.</source><translation>W chwili %1 s wartości są niemożliwe, więc funkcje karty kończą się wcześniej.</translation></message>
+<message><location filename="../core/export/radioss_card.cpp"/><source>Correct the functions.</source><translation>Popraw funkcje.</translation></message>
 <message><location filename="../core/export/radioss_card.cpp"/><source>Ityp, Psh, Fscale_T</source><translation>Ityp, Psh, Fscale_T</translation></message>
 <message><location filename="../core/export/radioss_card.cpp"/><source>node, gamma, Cd</source><translation>node, gamma, Cd</translation></message>
 <message><location filename="../core/export/radioss_card.cpp"/><source>not used</source><translation>nieużywane</translation></message>
@@ -1027,7 +1030,7 @@ komórka %3</translation></message>
 <message><location filename="../core/export/workbook.cpp"/><source>Write a .csv or .tsv file, or choose fewer columns.</source><translation>Zapisz plik .csv lub .tsv albo wybierz mniej kolumn.</translation></message>
 <message><location filename="../core/export/workbook.cpp"/><source>the workbook came out incomplete</source><translation>powstał niekompletny skoroszyt</translation></message>
 <message><location filename="../core/gas/gas_library.cpp"/><source>Water at 1 bar and 20 °C</source><translation>Woda przy 1 bar i 20 °C</translation></message>
-<message><location filename="../core/gas/gas_library.cpp"/><source>NASA TP-2002-211556 and TM-4647</source><translation>NASA TP-2002-211556 i TM-4647</translation></message>
+<message><location filename="../core/gas/gas_library.cpp"/><source>NASA TP-2002-211556, TM-4647</source><translation>NASA TP-2002-211556, TM-4647</translation></message>
 <message><location filename="../core/gas/gas_library.cpp"/><source>NASA TP-2002-211556</source><translation>NASA TP-2002-211556</translation></message>
 <message><location filename="../core/geometry/curve.cpp"/><source>It has fewer than two points.</source><translation>Ma mniej niż dwa punkty.</translation></message>
 <message><location filename="../core/geometry/curve.cpp"/><source>Add a point.</source><translation>Dodaj punkt.</translation></message>
@@ -1158,7 +1161,7 @@ komórka %3</translation></message>
 <message><location filename="../core/hyperflow/deck_settings.cpp"/><source>These belong to the original's scheme, and are not used: %1.</source><translation>Te klucze dotyczą schematu oryginału i nie są używane: %1.</translation></message>
 <message><location filename="../core/hyperflow/deck_settings.cpp"/><source>Floret saves, resumes and reports in its own way, so these are not used: %1.</source><translation>Floret zapisuje, wznawia i raportuje po swojemu, więc te klucze nie są używane: %1.</translation></message>
 <message><location filename="../core/hyperflow/deck_settings.cpp"/><source>These choose hardware, and are not used: %1.</source><translation>Te klucze wybierają sprzęt i nie są używane: %1.</translation></message>
-<message><location filename="../core/hyperflow/deck_settings.cpp"/><source>These values of objects have no effect here: %1.</source><translation>Te wartości obiektów nie mają tu wpływu: %1.</translation></message>
+<message><location filename="../core/hyperflow/deck_settings.cpp"/><source>Some objects have no use for these values, as a wall has none for a flow: %1.</source><translation>Niektóre obiekty nie używają tych wartości, tak jak ściana nie używa przepływu: %1.</translation></message>
 <message><location filename="../core/hyperflow/deck_settings.cpp"/><source>These objects are beyond their count, or nothing names them: %1.</source><translation>Te obiekty wykraczają poza podaną liczbę lub nic się do nich nie odwołuje: %1.</translation></message>
 <message><location filename="../core/hyperflow/deck_settings.cpp"/><source>These have no effect with this deck's gases, model and output: %1.</source><translation>Te klucze nie mają wpływu przy gazach, modelu i danych wyjściowych tego pliku wejściowego: %1.</translation></message>
 <message><location filename="../core/hyperflow/deck_settings.cpp"/><source>These are not in the guide, and are not used: %1.</source><translation>Tych kluczy nie ma w instrukcji i nie są używane: %1.</translation></message>
@@ -1449,12 +1452,15 @@ komórka %3</translation></message>
 <message><location filename="../core/import/radioss_inlet.cpp"/><source>Give a title line, and then one point a line.</source><translation>Podaj wiersz tytułu, a potem po jednym punkcie w wierszu.</translation></message>
 <message><location filename="../core/import/radioss_inlet.cpp"/><source>No gas has the absolute pressure %1, so it is not used.</source><translation>Żaden gaz nie ma ciśnienia bezwzględnego %1, więc ta wartość nie jest używana.</translation></message>
 <message><location filename="../core/import/radioss_inlet.cpp"/><source>If the card's pressures are relative, give it Psh.</source><translation>Jeśli ciśnienia na karcie są względne, podaj na niej Psh.</translation></message>
+<message><location filename="../core/import/radioss_inlet.cpp"/><source>Here fct_T multiplies the temperature T0 by up to %1.</source><translation>Tutaj fct_T mnoży temperaturę T0 nawet przez %1.</translation></message>
+<message><location filename="../core/import/radioss_inlet.cpp"/><source>If it holds kelvins, divide them by T0.</source><translation>Jeśli zawiera kelwiny, podziel je przez T0.</translation></message>
 <message><location filename="../core/import/radioss_inlet.cpp"/><source>The reservoir's temperature follows from its pressure and density, so fct_T is not used.</source><translation>Temperatura w zbiorniku wynika z ciśnienia i gęstości, więc wartość fct_T nie jest używana.</translation></message>
 <message><location filename="../core/import/radioss_inlet.cpp"/><source>Write 0 for it.</source><translation>Wpisz tam 0.</translation></message>
 <message><location filename="../core/import/radioss_inlet.cpp"/><source>A density alone does not fix a gas.</source><translation>Sama gęstość nie określa stanu gazu.</translation></message>
 <message><location filename="../core/import/radioss_inlet.cpp"/><source>Give P0, E0 or a temperature function.</source><translation>Podaj P0, E0 lub funkcję temperatury.</translation></message>
 <message><location filename="../core/import/radioss_inlet.cpp"/><source>For the case's gas this is a temperature of %1 K.</source><translation>Dla gazu z tego przypadku oznacza to temperaturę %1 K.</translation></message>
 <message><location filename="../core/import/radioss_inlet.cpp"/><source>Check the units, or give the case the card's medium.</source><translation>Sprawdź jednostki lub ustaw w przypadku ośrodek z karty.</translation></message>
+<message><location filename="../core/import/radioss_inlet.cpp"/><source>Subsonic inflow cannot keep to a whole state. It holds velocity and temperature, and the pressure follows the flow.</source><translation>Napływ poddźwiękowy nie może zachować całego stanu. Utrzymuje prędkość i temperaturę, a ciśnienie wynika z przepływu.</translation></message>
 <message><location filename="../core/import/radioss_inlet.cpp"/><source>Subsonic inflow cannot keep to a whole state. It holds velocity and density, and the pressure follows the flow.</source><translation>Napływ poddźwiękowy nie może utrzymać pełnego stanu. Utrzymuje prędkość i gęstość, a ciśnienie wynika z przepływu.</translation></message>
 <message><location filename="../core/import/radioss_inlet.cpp"/><source>To hold the pressure instead, set the boundary's 'hold'.</source><translation>Aby zamiast tego utrzymać ciśnienie, ustaw 'hold' w warunku brzegowym.</translation></message>
 <message><location filename="../core/import/radioss_inlet.cpp"/><source>Only a velocity along X, Y or Z of the global frame can be read.</source><translation>Można wczytać tylko prędkość wzdłuż osi X, Y lub Z układu globalnego.</translation></message>
@@ -1492,6 +1498,7 @@ komórka %3</translation></message>
 <message><location filename="../core/import/recognition.cpp"/><source>The file is binary, as byte %1 is zero, and of no kind that Floret knows.</source><translation>Plik jest binarny (bajt %1 jest zerem) i nie pasuje do żadnego formatu, który zna Floret.</translation></message>
 <message><location filename="../core/import/recognition.cpp"/><source>Give a list of points, an airfoil, a DXF drawing, a Plot3D or CGNS grid, a Radioss or OpenHyperFLOW2D deck, or a Multi Flower 2D folder.</source><translation>Podaj listę punktów, profil, rysunek DXF, siatkę Plot3D lub CGNS, plik wejściowy Radioss lub OpenHyperFLOW2D albo folder Multi Flower 2D.</translation></message>
 <message><location filename="../core/import/starting_project.cpp"/><source>The file gave only lines, %1 m wide and %2 m high. Next, close any outline that is open, add links for inlets and exits, and give them values in the case.</source><translation>Plik zawierał tylko linie, o szerokości %1 m i wysokości %2 m. Teraz zamknij otwarte kontury, dodaj połączenia dla wlotów i wylotów i nadaj im wartości w przypadku.</translation></message>
+<message><location filename="../core/import/starting_project.cpp"/><source>%1 The case is still air for a short time. For a steady flow, clear its stop time and its initial state.</source><translation>%1 Przypadek to nieruchome powietrze przez krótki czas. Dla przepływu ustalonego usuń czas zatrzymania i stan początkowy.</translation></message>
 <message><location filename="../core/import/starting_project.cpp"/><source>The point %1 is more than %2 m from the origin.</source><translation>Punkt %1 leży dalej niż %2 m od początku układu.</translation></message>
 <message><location filename="../core/import/starting_project.cpp"/><source>Correct it, or choose a smaller unit.</source><translation>Popraw go lub wybierz mniejszą jednostkę.</translation></message>
 <message><location filename="../core/mesh/given_nodes.cpp"/><source>grid '%1', nodes of area '%2'</source><translation>siatka „%1”, węzły obszaru „%2”</translation></message>
@@ -2332,6 +2339,8 @@ komórka %3</translation></message>
 <message><location filename="../solver/run/preparation.cpp"/><source>Move it into an area.</source><translation>Przesuń do wnętrza obszaru.</translation></message>
 <message><location filename="../solver/run/preparation.cpp"/><source>This model takes its length from the nearest wall, and gas sticks to none.</source><translation>Ten model bierze skalę długości z odległości od najbliższej ściany, a nie ma żadnej ściany bez poślizgu.</translation></message>
 <message><location filename="../solver/run/preparation.cpp"/><source>Set 'model' to sa, sst or k_epsilon, or remove 'slip' from a wall.</source><translation>Ustaw 'model' na sa, sst lub k_epsilon albo usuń 'slip' z którejś ściany.</translation></message>
+<message><location filename="../solver/run/preparation.cpp"/><source>The case is dimensionless, so its temperature of %1 means %2 K.</source><translation>Przypadek jest bezwymiarowy, więc jego temperatura %1 oznacza %2 K.</translation></message>
+<message><location filename="../solver/run/preparation.cpp"/><source>Give its values as ratios, or remove the two scales.</source><translation>Podaj jego wartości jako stosunki albo usuń obie skale.</translation></message>
 <message><location filename="../solver/run/preparation.cpp"/><source>The domain is closed, and a steady run does not keep its mass and energy.</source><translation>Obszar obliczeniowy jest zamknięty, a obliczenia ustalone nie zachowują jego masy ani energii.</translation></message>
 <message><location filename="../solver/run/preparation.cpp"/><source>Give [case.stop] a time.</source><translation>Podaj time w [case.stop].</translation></message>
 <message><location filename="../solver/run/preparation.cpp"/><source>The explicit scheme is not stable above a CFL number of 1.</source><translation>Schemat jawny jest niestabilny przy liczbie CFL powyżej 1.</translation></message>
@@ -2345,6 +2354,7 @@ komórka %3</translation></message>
 <message><location filename="../solver/run/run.cpp"/><source>Resume that case, or name the folder as 'from' in [case.initial] and run into a new one.</source><translation>Wznów tamten przypadek albo podaj ten folder jako 'from' w [case.initial] i licz w nowym.</translation></message>
 <message><location filename="../solver/run/run.cpp"/><source>The grid has changed, so the field is carried over, and steps and time count from 0.</source><translation>Siatka się zmieniła, więc pole zostaje przeniesione, a kroki i czas liczą się od 0.</translation></message>
 <message><location filename="../solver/run/run.cpp"/><source>The earlier result moves to a subfolder.</source><translation>Wcześniejszy wynik trafia do podfolderu.</translation></message>
+<message><location filename="../solver/run/run.cpp"/><source>The values have changed, but the run has already reached its end, so they would not act.</source><translation>Wartości się zmieniły, ale obliczenia doszły już do końca, więc zmiany by nie zadziałały.</translation></message>
 <message><location filename="../solver/run/run.cpp"/><source>The checkpoint was made by the scheme %1, and the run goes on with %2.</source><translation>Punkt kontrolny utworzono schematem %1, a obliczenia są kontynuowane schematem %2.</translation></message>
 <message><location filename="../solver/run/run.cpp"/><source>To keep the scheme, set it as before. A deck needs --original-scheme again.</source><translation>Aby zachować schemat, ustaw go jak poprzednio. Plik wejściowy wymaga ponownie --original-scheme.</translation></message>
 <message><location filename="../solver/run/run.cpp"/><source>time %1</source><translation>czas %1</translation></message>
@@ -2373,10 +2383,12 @@ komórka %3</translation></message>
 <message><location filename="../solver/run/simulation.cpp"/><source>Step %1 failed: the %2 became %3 in %4. The field of the step before is kept.</source><translation>Krok %1 nie powiódł się: wielkość „%2” przyjęła wartość %3 w miejscu: %4. Zachowano pole z poprzedniego kroku.</translation></message>
 <message><location filename="../solver/run/simulation.cpp"/><source>The flow was reversed here in %1 % of the steps.</source><translation>Przepływ wsteczny wystąpił tu w %1 % kroków.</translation></message>
 <message><location filename="../solver/run/simulation.cpp"/><source>The flow is reversed over %1 % of it.</source><translation>Przepływ wsteczny obejmuje %1 % tego brzegu.</translation></message>
+<message><location filename="../solver/run/simulation.cpp"/><source>Give the exit a static_pressure.</source><translation>Podaj static_pressure na wylocie.</translation></message>
 <message><location filename="../solver/run/simulation.cpp"/><source>If that is not meant, lower its pressure or move it downstream. Otherwise set backflow_temperature.</source><translation>Jeśli to niezamierzone, zmniejsz jego ciśnienie lub przesuń go w dół przepływu. W przeciwnym razie ustaw backflow_temperature.</translation></message>
 <message><location filename="../solver/run/simulation.cpp"/><source>If that is not meant, raise its total pressure or lower the back pressure.</source><translation>Jeśli to niezamierzone, zwiększ jego ciśnienie całkowite lub zmniejsz przeciwciśnienie.</translation></message>
+<message><location filename="../solver/run/simulation.cpp"/><source>The supersonic inflow is lost: a shock has run out through this inlet.</source><translation>Napływ naddźwiękowy został zerwany: fala uderzeniowa wyszła przez ten wlot.</translation></message>
+<message><location filename="../solver/run/simulation.cpp"/><source>The passage may be too narrow. If it is not, give each exit a low enough static_pressure.</source><translation>Kanał może być zbyt wąski. Jeśli nie jest, podaj na każdym wylocie dość niskie static_pressure.</translation></message>
 <message><location filename="../solver/run/simulation.cpp"/><source>The outflow is subsonic, so nothing fixes the pressure here.</source><translation>Wypływ jest poddźwiękowy, więc nic nie ustala tu ciśnienia.</translation></message>
-<message><location filename="../solver/run/simulation.cpp"/><source>Give the exit a static_pressure.</source><translation>Podaj static_pressure na wylocie.</translation></message>
 <message><location filename="../solver/run/start.cpp"/><source>The stored result holds '%1', which is not one of the components.</source><translation>Zapisany wynik zawiera „%1”, a nie ma takiego składnika.</translation></message>
 <message><location filename="../solver/run/start.cpp"/><source>Add that component, or start afresh.</source><translation>Dodaj ten składnik lub zacznij od nowa.</translation></message>
 <message><location filename="../solver/run/wall_spacing.cpp"/><source>If friction and heat flux matter, change the grid's cell_size, or use a fitted grid.</source><translation>Jeśli tarcie i strumień ciepła są istotne, zmień cell_size siatki lub użyj siatki dopasowanej.</translation></message>
@@ -2548,7 +2560,7 @@ komórka %3</translation></message>
 <message><location filename="../docs/keys.md"/><source>properties</source><translation>właściwości</translation></message>
 <message><location filename="../docs/keys.md"/><source>constant</source><translation>stałe</translation></message>
 <message><location filename="../docs/keys.md"/><source>variable</source><translation>zmienne</translation></message>
-<message><location filename="../docs/keys.md"/><source>y_plus</source><translation>y+</translation></message>
+<message><location filename="../docs/keys.md"/><source>y_plus</source><translation>docelowe y+</translation></message>
 <message><location filename="../docs/keys.md"/><source>y_plus_corrections</source><translation>poprawki y+</translation></message>
 <message><location filename="../docs/keys.md"/><source>wall_functions</source><translation>funkcje ścianki</translation></message>
 <message><location filename="../docs/keys.md"/><source>layer_thickness</source><translation>grubość warstwy</translation></message>

@@ -224,6 +224,14 @@ private:
                     inner.children[index].entries.front().candidates = variableQuantities(usable);
                 }
             }
+            // These two come and go as an inlet is filled in, which must not move the rows that are being typed into.
+            std::stable_partition(node.entries.begin(),
+                                  std::ranges::find(node.entries, std::string_view("backflow_temperature"),
+                                                    [](const Entry& entry) { return entry.setting.key; }),
+                                  [](const Entry& entry) {
+                                      const std::string_view key = entry.setting.key;
+                                      return key != "total_density" && key != "entry_loss";
+                                  });
             std::erase_if(node.entries, [&](const Entry& entry) {
                 return std::ranges::find(usable, entry.setting.key) == usable.end() &&
                        (entry.text().empty() || entry.text() == "auto");

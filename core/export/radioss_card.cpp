@@ -29,16 +29,41 @@ std::vector<Point> thinned(const std::vector<Point>& points, double tolerance) {
     return kept;
 }
 
+/// Those of the run, and then of all that is left of any table.
+std::vector<double> timesForCard(const Flow& flow, const Boundary& boundary) {
+    std::vector<double> times = sampleTimesOf(flow, boundary);
+    for (const Variation& variation : boundary.variations) {
+        const TimeFunction* function = named(flow.functions, variation.function);
+        const FunctionOfTime* given = named(flow.settings.functions, variation.function);
+        if (function != nullptr && given != nullptr && (!given->points.empty() || !flow.transient()) &&
+            function->span() > flow.settings.stop.time.value_or(0)) {
+            std::ranges::copy(function->sampleTimes(function->span()), std::back_inserter(times));
+        }
+    }
+    std::ranges::sort(times);
+    return times;
+}
+
 class CardWriter {
 public:
     CardWriter(const Flow& flow, const Mesh& mesh, int link, Problems& notes)
         : flow_(flow), link_(flow.links[link]), boundary_(*named(flow.settings.boundaries, link_.name)),
           round_(mesh.axisymmetric), notes_(notes) {
-        const double end = flow.settings.stop.time.value_or(0);
-        for (const double time : sampleTimesOf(flow, boundary_)) {
+        const std::vector<double> times = timesForCard(flow, boundary_);
+        const double end = times.back();
+        for (const double time : times) {
             // Times that differ by round-off would print alike.
             if (moments_.empty() || time > moments_.back().first + 1e-10 * end) {
                 moments_.emplace_back(time, flow.linkAt(link, time));
+            }
+            // Only the run's own time has been checked.
+            if (const Values& values = moments_.back().second.values;
+                moments_.size() > 1 && (values.empty() || !(values[Pressure] > 0 && values[Temperature] > 0))) {
+                notes.warning(link_.place,
+                              {"The values cannot be at %1 s, so the card's functions end before that.", time},
+                              {"Correct the functions."});
+                moments_.pop_back();
+                break;
             }
         }
         for (const SideFace face : mesh.facesOfLink(link)) {

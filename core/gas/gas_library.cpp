@@ -85,7 +85,7 @@ std::optional<Species> librarySpecies(std::string_view name, bool variable) {
     species.gas = constantGasOf(*gas);
     species.heatOfFormation = 1000 * gas->heatOfFormation / gas->molarMass;
     species.oxygenDemand = gas->oxygenDemand * find("o2")->molarMass / gas->molarMass;
-    species.source = gas->constant.viscosity > 0 ? "NASA TP-2002-211556 and TM-4647" : "NASA TP-2002-211556";
+    species.source = gas->constant.viscosity > 0 ? "NASA TP-2002-211556, TM-4647" : "NASA TP-2002-211556";
     if (!variable) {
         if (gas->constant.viscosity > 0) {
             species.transport =

@@ -43,14 +43,15 @@ std::vector<Point> Gases::propertyTable(const char* property, Slot slot, double 
             table.erase(table.begin() + static_cast<std::ptrdiff_t>(row));
         }
     }
+    constexpr int digits = 10;
     // The original extends the end rows for ever, where a table of ours holds them.
     if (const Point low = carriedOn(table[1], table.front(), table.front().x / 10, 1.2 * least);
         low.x < 0.99 * table.front().x) {
-        table.insert(table.begin(), low);
+        table.insert(table.begin(), {withDigits(low.x, digits), withDigits(low.y, digits)});
     }
     if (const Point high = carriedOn(table.end()[-2], table.back(), 4 * table.back().x, 1.2 * least);
         high.x > 1.01 * table.back().x) {
-        table.push_back(high);
+        table.push_back({withDigits(high.x, digits), withDigits(high.y, digits)});
     }
     table.front().x = std::max(table.front().x, 1e-3 * table[1].x);
     return table;

@@ -298,7 +298,7 @@ void noteUnusedKeys(Deck& deck) {
               "Floret saves, resumes and reports in its own way, so these are not used: %1."},
         Group{std::regex("isSingleGPU|ActiveSingleGPU|ThreadBlockSize|NumStreams|num_threads"),
               "These choose hardware, and are not used: %1."},
-        Group{std::regex(".+N\\..*"), "These values of objects have no effect here: %1."},
+        Group{std::regex(".+N\\..*"), "Some objects have no use for these values, as a wall has none for a flow: %1."},
         Group{std::regex("(Flow|Flow2D-|Src|Rect|Circle|Airfoil|Area|SingleBound|Contour|Point-|CutX-)\\d+"),
               "These objects are beyond their count, or nothing names them: %1."},
         Group{std::regex("(H|R|Cp|mu|lam)_(Fuel|OX|cp|air)|K0|gamma|Tf|ChemicalReactionsModel|NumFlow|Turb.*|"

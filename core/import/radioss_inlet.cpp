@@ -9,6 +9,7 @@
 #include "core/project/components.h"
 #include "core/project/flow.h"
 #include "core/project/settings.h"
+#include "core/project/variations.h"
 
 #include <set>
 
@@ -232,6 +233,12 @@ private:
         if (functions[0] != 0 && withTemperature) {
             boundary_.state.temperature =
                 take("temperature", given > 0 ? given : defaultTemperature, HeatRow, functions[0]);
+            constexpr double largestFactor = 50;
+            if (const double factor = std::ranges::max(tableOf(card_, HeatRow, functions[0]), {}, &Point::y).y;
+                factor > largestFactor) {
+                notes_.warning(card_.place(HeatRow), {"Here fct_T multiplies the temperature T0 by up to %1.", factor},
+                               {"If it holds kelvins, divide them by T0."});
+            }
         } else if (functions[0] != 0) {
             notes_.warning(card_.place(HeatRow),
                            {"The reservoir's temperature follows from its pressure and density, so fct_T is not used."},
@@ -262,12 +269,16 @@ private:
                            {"Check the units, or give the case the card's medium."});
         }
         const bool moving = takeVelocity();
-        boundary_.hold = moving ? Hold::MassFlux : Hold::StaticPressure;
+        const bool heated = varies(boundary_, {"temperature"}) && !varies(boundary_, {"density"});
+        boundary_.hold = !moving ? Hold::StaticPressure : heated ? Hold::Velocity : Hold::MassFlux;
         if (moving) {
-            notes_.warning(card_.place(),
-                           {"Subsonic inflow cannot keep to a whole state. It holds velocity and density, and the "
-                            "pressure follows the flow."},
-                           {"To hold the pressure instead, set the boundary's 'hold'."});
+            notes_.warning(
+                card_.place(),
+                heated ? Text("Subsonic inflow cannot keep to a whole state. It holds velocity and temperature, and "
+                              "the pressure follows the flow.")
+                       : Text("Subsonic inflow cannot keep to a whole state. It holds velocity and density, and the "
+                              "pressure follows the flow."),
+                {"To hold the pressure instead, set the boundary's 'hold'."});
         }
     }
 

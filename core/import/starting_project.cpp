@@ -78,12 +78,18 @@ Imported projectOfLines(std::vector<Line> lines, const std::string& title, const
     const Point size = bounds.high - bounds.low;
     project.grids.front().cellSize =
         withDigits(std::max(std::sqrt(size.x * size.y / cellsInBox), bounds.diagonal() / mostCellsAlong), 2);
-    addStillAir(project);
-    return {std::move(project),
-            std::move(notes),
-            {"The file gave only lines, %1 m wide and %2 m high. Next, close any outline that is open, add links for "
-             "inlets and exits, and give them values in the case.",
-             withDigits(size.x, 4), withDigits(size.y, 4)}};
+    Text next("The file gave only lines, %1 m wide and %2 m high. Next, close any outline that is open, add links for "
+              "inlets and exits, and give them values in the case.",
+              withDigits(size.x, 4), withDigits(size.y, 4));
+    // One open line is a wall, which cannot run before it has its openings.
+    if (const std::vector<Point>& first = project.lines.front().points;
+        project.lines.size() > 1 || first.front() == first.back()) {
+        addStillAir(project);
+        next = {
+            "%1 The case is still air for a short time. For a steady flow, clear its stop time and its initial state.",
+            next};
+    }
+    return {std::move(project), std::move(notes), next};
 }
 
 Point placedPoint(Point point, double metresPerUnit, const ImportOptions& options) {

@@ -58,6 +58,10 @@ CascadeView::CascadeView(Workbench& bench, QWidget* parent)
     connect(&bench.runner, &Runner::resultChanged, this, [this](bool fresh) {
         takeResult();
         if (fresh && response() != nullptr && bench_.runner.queue().empty()) {
+            if (!plots_.followsResult()) {
+                statusBar()->showMessage(
+                    tr("These plots do not show the new result. Press Add Result or Result Alone."));
+            }
             present();
         }
     });

@@ -152,7 +152,7 @@ Page reportPage(const Analysis& analysis, const std::vector<std::filesystem::pat
                            Text(statusWord(summary.status).c_str())});
     }
     std::ranges::for_each(summary.notes.all(), [&](const Problem& note) {
-        page.addParagraph({"%1 %2", note.what, note.cure});
+        page.addParagraph({"%1: %2 %3", note.place.object, note.what, note.cure});
     });
     addBands(page, analysis, series);
     addPictures(page, analysis);

@@ -42,8 +42,9 @@ Words linksAmong(const Project& project, std::initializer_list<LinkKind> kinds) 
 
 void importRadiossInlet(QWidget* parent, Document& document, const std::function<void(const Project&)>& start) {
     const QString title = EntryForm::tr("Import a Radioss inlet");
-    const QString path = QFileDialog::getOpenFileName(parent, title, QFileInfo(document.source().path).path(),
-                                                      EntryForm::tr("Radioss decks (*.rad *.inc);;All files (*)"));
+    const QString path = QFileDialog::getOpenFileName(
+        parent, title, document.source().isFile() ? QFileInfo(document.source().path).path() : QString(),
+        EntryForm::tr("Radioss decks (*.rad *.inc);;All files (*)"));
     Problems notes;
     bool done = false;
     attempt(parent, [&] {

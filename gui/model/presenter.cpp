@@ -129,7 +129,7 @@ const Presentation& Presenter::present(Wish wish) {
         });
     });
     last_.project.charts = wish.project.charts;
-    const bool newAnalysis = newResult || wish.project != last_.project;
+    const bool newAnalysis = newResult || wish.project != last_.project || wish.folder != last_.folder;
     const bool newFlow = newAnalysis || wish.frame != last_.frame;
     const bool newPicture = newFlow || viewportKeyOf(wish) != viewportKeyOf(last_);
     // If anything below throws, the next wish starts afresh.

@@ -197,10 +197,11 @@ void Runner::run(OldResult oldResult) {
     otherCaseChosen_ = false;
     inspected_ = subtracted_ = "";
     folders_[document_.caseName()] = resultFolder();
-    result_.reset();
+    const std::shared_ptr<const Result> earlier = std::exchange(result_, nullptr);
     solved_ = document_.project();
-    worker_.enqueue([this, oldResult, text = document_.text(), caseName = document_.caseName(),
-                     home = document_.source().home(), folder = resultFolder()] {
+    worker_.enqueue([this, oldResult, earlier = oldResult == OldResult::Resume ? earlier : nullptr,
+                     text = document_.text(), caseName = document_.caseName(), home = document_.source().home(),
+                     folder = resultFolder()] {
         Problems problems;
         const std::optional<Project> project = parseProject(text, problems);
         const std::optional<PreparedCase> prepared =
@@ -209,6 +210,7 @@ void Runner::run(OldResult oldResult) {
             worker_.report([this, problems] { emit message(translated(problems)); });
             return;
         }
+        const auto savedBefore = savedAt(folder);
         try {
             const auto result =
                 std::make_shared<const Result>(runCase({*prepared, text, home.parent_path(), folder, oldResult,
@@ -225,6 +227,12 @@ void Runner::run(OldResult oldResult) {
             worker_.report([this, reason = translated(damaged.problem().what), iteration = damaged.previousIteration] {
                 emit previousOffered(reason, iteration);
             });
+        } catch (const Failure&) {
+            // A run that cannot be continued leaves its result as it was.
+            if (earlier && savedAt(folder) == savedBefore) {
+                worker_.report([this, earlier] { setResult(earlier, false); });
+            }
+            throw;
         }
     });
     emit started();

@@ -27,11 +27,14 @@ Viewer::Viewer(Document& document, Runner& runner) : document_(document), runner
         beginSeries();
         start();
     });
-    connect(&document, &Document::changed, this, [this] {
+    const auto refresh = [this] {
         if (wish_.result) {
             start();
         }
-    });
+    };
+    connect(&document, &Document::changed, this, refresh);
+    // Saving may move the result's folder.
+    connect(&document, &Document::saved, this, refresh);
     connect(&worker_, &Worker::failed, this, &Viewer::failed);
     connect(&worker_, &Worker::jobDone, this, [this] {
         if (behind_) {

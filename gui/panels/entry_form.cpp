@@ -169,7 +169,11 @@ void EntryForm::display(const std::vector<Entry>& entries, bool helpAsLabel) {
         for (const Entry& entry : entries) {
             const Row& row = rows_.emplace_back(Row{entry.setting.key, newField(entry), new QLabel, {}});
             const QString help = translated(Text(entry.setting.help));
-            auto* label = new QLabel(helpAsLabel ? help : titleOf(row.key));
+            // Other languages have different words for this and for an area of the drawing.
+            const bool isSurface = row.key == "area" && std::holds_alternative<Number*>(entry.value);
+            auto* label = new QLabel(helpAsLabel ? help
+                                     : isSurface ? translated(Text("Reference area"))
+                                                 : titleOf(row.key));
             auto* holder = new QWidget;
             holder->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
             auto* line = new QHBoxLayout(holder);
@@ -177,6 +181,9 @@ void EntryForm::display(const std::vector<Entry>& entries, bool helpAsLabel) {
             line->addWidget(row.field, 1);
             line->addWidget(row.suffix);
             label->setBuddy(row.field);
+            // A long title must leave room for its field in a narrow panel.
+            constexpr int longestUnbroken = 24;
+            label->setWordWrap(!helpAsLabel && label->text().size() > longestUnbroken);
             label->setToolTip(help);
             holder->setToolTip(help);
             row.field->setObjectName(entry.setting.key);

@@ -11,13 +11,30 @@
 
 namespace floret::gui {
 
+namespace {
+
+/// Shortens titles in the middle, which keeps their units. Qt's Fusion style would cut their ends off.
+class RowTitles : public QHeaderView {
+public:
+    RowTitles() : QHeaderView(Qt::Vertical) { setSectionsClickable(true); }
+
+protected:
+    void initStyleOptionForIndex(QStyleOptionHeader* option, int row) const override {
+        constexpr int margins = 10;
+        QHeaderView::initStyleOptionForIndex(option, row);
+        option->text = fontMetrics().elidedText(option->text, Qt::ElideMiddle, width() - margins);
+    }
+};
+
+} // namespace
+
 ReadingsPanel::ReadingsPanel(Viewer& viewer) {
     setObjectName("readings");
     setEditTriggers(NoEditTriggers);
     setAlternatingRowColors(true);
     setHorizontalScrollMode(ScrollPerPixel);
     setContextMenuPolicy(Qt::ActionsContextMenu);
-    verticalHeader()->setTextElideMode(Qt::ElideMiddle);
+    setVerticalHeader(new RowTitles);
     verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 4);
     addAction(newAction(this, {"copy_readings", tr("Copy"), {}, QKeySequence::Copy}, [this] { copySelection(); }));
     actions().back()->setShortcutContext(Qt::WidgetShortcut);
@@ -35,8 +52,9 @@ void ReadingsPanel::resizeEvent(QResizeEvent* event) {
 }
 
 void ReadingsPanel::display(const Readings& readings, const std::vector<std::string>& units) {
-    std::vector<ReadingGroup> groups = readings.links;
-    groups.insert(groups.end(), readings.cuts.begin(), readings.cuts.end());
+    // Few columns are in sight, and a cut was drawn in order to be read.
+    std::vector<ReadingGroup> groups = readings.cuts;
+    groups.insert(groups.end(), readings.links.begin(), readings.links.end());
     if (!readings.reference.empty()) {
         groups.insert(groups.end(), {{tr("Reference").toStdString(), readings.reference},
                                      {tr("Balances").toStdString(), readings.balances}});

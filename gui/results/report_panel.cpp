@@ -1,9 +1,38 @@
 #include "gui/results/report_panel.h"
 
+#include "core/hyperflow/original_files.h"
 #include "core/result/report.h"
 #include "gui/translation.h"
 
 namespace floret::gui {
+
+namespace {
+
+/// Without their lines in the project's file, which the window does not show.
+QString notesOf(const Result& result) {
+    Problems notes;
+    for (Problem note : result.summary.notes.all()) {
+        note.place.line = 0;
+        notes.add(note);
+    }
+    return translated(notes);
+}
+
+std::vector<Text> figuresOfDeck(const std::shared_ptr<const Result>& result, const Project& project) {
+    const Case* flowCase = named(project.cases, result->summary.caseName);
+    if (flowCase == nullptr || flowCase->hyperflow == HyperflowOutput()) {
+        return {};
+    }
+    Problems reportedBeforeTheRun;
+    const std::optional<Flow> flow = resolveFlow(project, *flowCase, reportedBeforeTheRun);
+    try {
+        return flow ? hyperflow::originalFigures(Analysis(result), *flow) : std::vector<Text>();
+    } catch (const Failure& failure) {
+        return {failure.problem().what};
+    }
+}
+
+} // namespace
 
 ReportPanel::ReportPanel(Runner& runner) {
     setObjectName("report");
@@ -17,7 +46,10 @@ ReportPanel::ReportPanel(Runner& runner) {
             for (const Text& line : reportOf(*result)) {
                 lines.append(translated(line));
             }
-            lines.insert(1, translated(result->summary.notes));
+            for (const Text& line : figuresOfDeck(result, runner.solvedProject())) {
+                lines.append(translated(line));
+            }
+            lines.insert(1, notesOf(*result));
             lines.append(tr("The result is in %1").arg(QString::fromStdString(runner.resultFolder().string())));
             lines.removeAll(QString());
         }

@@ -331,6 +331,15 @@ void Preparation::checkOnMesh(PreparedCase& prepared) {
                         {"This model takes its length from the nearest wall, and gas sticks to none."},
                         {"Set 'model' to sa, sst or k_epsilon, or remove 'slip' from a wall."});
     }
+    // As a ratio, the total temperature of the flow that gives the scales is near 1.
+    constexpr double hottestRatio = 50;
+    if (const double ratio = scalesOf(flow).state.temperature / flow.units.scaleOf("K");
+        settings.dimensionless.criticalSpeed && ratio > hottestRatio) {
+        problems_.warning(placeOf("case", settings, "dimensionless"),
+                          {"The case is dimensionless, so its temperature of %1 means %2 K.", roundedNumber(ratio),
+                           roundedNumber(ratio * flow.units.scaleOf("K"))},
+                          {"Give its values as ratios, or remove the two scales."});
+    }
     const bool keepsMass = flow.turbulence.viscous() && marchingOf(settings) == Marching::NewtonKrylov;
     if (!flow.transient() && flow.closed() && !keepsMass && methodOf(flow).individualSteps) {
         problems_.warning(placeOf("case", settings),

@@ -94,6 +94,13 @@ std::unique_ptr<Simulation> begin(RunRequest& request, std::optional<ResultFolde
         options.startFrom = stored.snapshot.get();
     }
     auto simulation = std::make_unique<Simulation>(std::move(request.prepared), options);
+    if (options.resumeFrom != nullptr && simulation->ended() &&
+        simulation->result().memory["fingerprint"] != stored.memory["fingerprint"]) {
+        throw Failure(
+            Problem{placeOf("case", simulation->prepared().flow.settings, "stop"),
+                    {"The values have changed, but the run has already reached its end, so they would not act."},
+                    {"Raise 'iterations' or 'time', and resume."}});
+    }
     if (const std::string scheme = simulation->method().name();
         options.resumeFrom != nullptr && scheme != stored.summary.scheme) {
         hooks.warn(

@@ -448,6 +448,7 @@ void Simulation::addBoundaryNotes(const Snapshot& snapshot, Problems& notes) con
     for (std::size_t index = 0; index < snapshot.links.size(); ++index) {
         const LinkResult& link = snapshot.links[index];
         const LinkCondition& condition = prepared_.flow.links[index];
+        const bool open = condition.kind == LinkKind::Exit && !condition.reservoir && condition.rules.empty();
         // A passing wave may reverse the flow for a moment, which is not worth a word.
         constexpr double lastingShare = 0.1;
         const double share = reversedSteps_[index] / static_cast<double>(iteration_ + 1);
@@ -457,7 +458,8 @@ void Simulation::addBoundaryNotes(const Snapshot& snapshot, Problems& notes) con
                 method_.transient
                     ? Text("The flow was reversed here in %1 % of the steps.", roundedNumber(100 * share, 3))
                     : Text("The flow is reversed over %1 % of it.", roundedNumber(100 * link.reversedShare, 3)),
-                condition.kind == LinkKind::Exit
+                open ? Text("Give the exit a static_pressure.")
+                : condition.kind == LinkKind::Exit
                     ? Text("If that is not meant, lower its pressure or move it downstream. Otherwise set "
                            "backflow_temperature.")
                     : Text("If that is not meant, raise its total pressure or lower the back pressure."));
@@ -466,8 +468,14 @@ void Simulation::addBoundaryNotes(const Snapshot& snapshot, Problems& notes) con
         for (int face = 0; face < link.faces.size(); ++face) {
             subsonic = subsonic && snapshot.mixture.state(link.faces[face]).machSquared() < 1;
         }
-        if (condition.kind == LinkKind::Exit && !condition.reservoir && condition.rules.empty() && subsonic &&
-            !method_.transient) {
+        if (condition.kind == LinkKind::Inlet && subsonic && link.faces.size() > 0 && !condition.varies &&
+            condition.profiles.empty() && !condition.values.empty() &&
+            snapshot.mixture.state(condition.values.data()).machSquared() > 1) {
+            notes.warning(
+                condition.place, {"The supersonic inflow is lost: a shock has run out through this inlet."},
+                {"The passage may be too narrow. If it is not, give each exit a low enough static_pressure."});
+        }
+        if (open && subsonic && !method_.transient) {
             notes.warning(condition.place, {"The outflow is subsonic, so nothing fixes the pressure here."},
                           {"Give the exit a static_pressure."});
         }

@@ -145,7 +145,8 @@ private:
             if (request.cancelled()) {
                 return false;
             }
-            if (report.fault) {
+            // Steps that end up shorter than a first one have strayed far from any solution.
+            if (report.fault || (count + 1 == mostSteps && helper.cfl_ < std::min(method_.firstCfl, freshCfl()))) {
                 rough_ = false; // A grid that is too coarse for the flow has nothing to offer.
                 return true;
             }

@@ -15,6 +15,7 @@
 #include <QLineEdit>
 #include <QMenu>
 #include <QMessageBox>
+#include <QPlainTextEdit>
 #include <QProcess>
 #include <QPushButton>
 #include <QSlider>
@@ -211,6 +212,43 @@ private slots:
         QImageReader reader(user.folder.filePath("film.gif"));
         QCOMPARE(reader.imageCount(), 5);
         QCOMPARE(reader.read().width(), 400);
+    }
+
+    void framesFollowTheirFolderWhenSavingMovesIt() {
+        const Driver user;
+        solve(user, "lesson_5_tube");
+        user.bench().document.edit({}, [](Project& project) {
+            project.cases[0].output.frameInterval = project.cases[0].stop.time.value_or(0) / 4;
+        });
+        user.bench().document.load({}, std::string(user.bench().document.text()));
+        user.settle();
+        user.press("run");
+        user.settle();
+        user.bench().document.saveAs(user.folder.filePath("named.floret"));
+        user.part<QSlider>("frames")->setValue(2);
+        user.settle();
+        QCOMPARE(shown(user).pictureTrouble, QString());
+        VERIFY_NEAR(shown(user).analysis().snapshot().time / user.project().cases[0].stop.time.value_or(0), 0.5, 1e-9);
+    }
+
+    void endedRunIsNotPassedOffAsThatOfNewValues() {
+        const Driver user;
+        solve(user, "lesson_5_tube");
+        user.bench().document.edit({}, [](Project& project) {
+            Component& gas = project.cases[0].components.emplace_back();
+            gas.name = "helium";
+        });
+        user.settle();
+        user.press("resume");
+        user.settle();
+        QVERIFY(user.bench().runner.stale());
+        QVERIFY(user.part<QPlainTextEdit>("report")->toPlainText().contains("already reached its end"));
+        user.bench().document.edit(
+            {}, [](Project& project) { project.cases[0].stop.time = 1.1 * project.cases[0].stop.time.value_or(0); });
+        user.settle();
+        user.press("resume");
+        user.settle();
+        QVERIFY(user.bench().runner.result() && !user.bench().runner.stale());
     }
 
     void numbersAndPicturesAreExported() {

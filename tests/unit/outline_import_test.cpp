@@ -53,6 +53,22 @@ constexpr double pi = std::numbers::pi;
 class OutlineImportTest : public QObject, Importing, CommandLine {
     Q_OBJECT
 private slots:
+    void sampledWallIsASplineInASteadyCase() {
+        for (int steps = 16; steps < 26; ++steps) {
+            std::string text;
+            for (int step = 0; step <= steps; ++step) {
+                const double x = static_cast<double>(step) / steps;
+                text.append(exactNumber(x))
+                    .append(" ")
+                    .append(exactNumber(0.2 + 0.05 * std::cos(2 * pi * x)))
+                    .append("\n");
+            }
+            const Project project = importText(text).project;
+            QCOMPARE(project.lines.at(0).shape, Shape::Spline);
+            QVERIFY(!project.cases[0].stop.time);
+        }
+    }
+
     void pointsAreReadInAnySpelling() {
         const std::vector<Point> expected{{0, 0}, {1.5, 0.25}, {3, -1}};
         for (const char* text : {

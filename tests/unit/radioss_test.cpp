@@ -139,6 +139,20 @@ private slots:
         }
     }
 
+    void tablesAreExportedPastTheEndOfTheRun() {
+        Project project = box(1, 0.2, 10, 2,
+                              "stop.time = 0.02\nfunction = [{ name = 'f', points = [[0, 1], [5, 1.2], [10, 1]] }]\n"
+                              "boundary.in = { total_pressure = 2e5, total_temperature = 400, vary = [{ quantity = "
+                              "'total_pressure', function = 'f' }] }");
+        project.links = {linkOf("in", LinkKind::Inlet, {"box.left"})};
+        const PreparedCase prepared = prepare(project);
+        Problems notes;
+        const Flow back =
+            prepare(imported(QByteArray::fromStdString(radiossCard(prepared.flow, *prepared.mesh, "in", notes)))).flow;
+        VERIFY_NEAR(back.linkAt(0, 5).values[Pressure], 2.4e5, 1e-3);
+        VERIFY_NEAR(back.linkAt(0, 7.5).values[Pressure], 2.2e5, 1e-3);
+    }
+
     void manualsExampleGivesItsInlet() {
         for (const char* name : {"guide_example.rad", "guide_example_as_pasted.rad"}) {
             if (!std::filesystem::exists(shared(name))) {

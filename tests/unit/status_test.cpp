@@ -1,3 +1,4 @@
+#include "core/project/project_writer.h"
 #include "tests/support/shapes.h"
 
 using namespace floret;
@@ -117,6 +118,30 @@ private slots:
             const Result result = solve(project);
             QCOMPARE(result.summary.status, Status::Diverged);
             QVERIFY(says(result, "more gas than can pass"));
+        }
+    }
+
+    void lostSupersonicInflowIsNamed() {
+        for (const double back : {1e5, 5e5}) {
+            Project project = box(1, 0.2, 40, 2,
+                                  Text("stop.time = 0.03\nboundary.in = { pressure = 1e5, temperature = 300, mach = 2 "
+                                       "}\nboundary.out.static_pressure = %1",
+                                       back)
+                                      .render());
+            project.links = {linkOf("in", LinkKind::Inlet, {"box.left"}), linkOf("out", LinkKind::Exit, {"box.right"})};
+            // A standing shock holds 4.5 times the stream's pressure.
+            QCOMPARE(says(solve(project), "supersonic inflow is lost"), back > 4.5e5);
+        }
+    }
+
+    void valuesInKelvinAreDoubtedInADimensionlessCase() {
+        for (const double temperature : {0.8, 293.0}) {
+            const Project project = box(1, 1, 4, 4,
+                                        Text("stop.time = 1\ndimensionless = { critical_speed = 313, critical_density "
+                                             "= 9 }\ninitial = { pressure = 1, temperature = %1 }",
+                                             temperature)
+                                            .render());
+            QCOMPARE(problemsOf(projectText(project)).find("is dimensionless") != std::string::npos, temperature > 1);
         }
     }
 

@@ -14,13 +14,19 @@ namespace {
 bool seemsSmooth(const std::vector<Point>& points) {
     constexpr double corner = 25 * radiansPerDegree;
     constexpr std::size_t fewest = 6;
-    std::size_t bends = 0;
+    constexpr double straight = 1e-6;
+    std::vector<double> angles;
     for (std::size_t index = 2; index < points.size(); ++index) {
-        const double angle = std::abs(turn(points[index - 1] - points[index - 2], points[index] - points[index - 1]));
-        if (angle > corner) {
+        angles.push_back(turn(points[index - 1] - points[index - 2], points[index] - points[index - 1]));
+    }
+    std::size_t bends = 0;
+    for (std::size_t index = 0; index < angles.size(); ++index) {
+        if (std::abs(angles[index]) > corner) {
             return false;
         }
-        bends += angle > 1e-6 ? 1 : 0;
+        const bool inflection =
+            index > 0 && index + 1 < angles.size() && angles[index - 1] * angles[index + 1] < -straight * straight;
+        bends += std::abs(angles[index]) > straight || inflection ? 1 : 0;
     }
     return points.size() >= fewest && 10 * bends >= 9 * (points.size() - 2);
 }
