@@ -127,10 +127,11 @@ struct Sweep {
     double* rate = nullptr;
     /// Written by `survey` too, unless null: the rate of change of each variable, by the cell's own slopes.
     Planes tendency;
-    /// The relative differences between cells that count as round-off.
-    double levelWithin = 2e-14;
+
     /// How far ahead in time the values on faces are taken by that, s.
     double lead = 0;
+    /// The relative differences between cells that count as round-off.
+    double levelWithin = 2e-14;
     /// What leaves through each boundary face: [face * equations + equation].
     const double* boundaryFluxes = nullptr;
     /// Of the irregular cells: [(4 * index + side) * variables + variable].

@@ -253,6 +253,7 @@ private:
     FLORET_POINT static PlanesOf<Number> inScratch(PlanesOf<Number> planes) {
         return {planes.data, longestRow > 1 ? longestRow : planes.pitch};
     }
+
     /// Either one fraction or scalar, or all the variables before those.
     template <SlopeKind kind, bool leading, int width>
     [[gnu::flatten]] FLORET_PORTABLE static void reconstructSome(const Sweep& sweep, int first, int origin, int step,

@@ -12,7 +12,8 @@ template <class Real, class Rough = Real>
 class TileLoops : Lanes<Real> {
 public:
     static constexpr Kernels kernels(const char* name, const ViscousKernels* viscous) {
-        return {name, SurveyLoops<Real>::survey, advance, JacobianLoops<Real, Rough>::differentiate, viscous, SmoothingLoops<Real>::smooth};
+        return {name,    SurveyLoops<Real>::survey,   advance, JacobianLoops<Real, Rough>::differentiate,
+                viscous, SmoothingLoops<Real>::smooth};
     }
 
 private:
@@ -84,20 +85,21 @@ private:
             store(sums[entry / 3] + entry % 3 * lanes, Real{});
         }
         Real unphysical{};
-        // To be asked for each row in turn, as it keeps what it has seen of the two before the next.
+
         const auto weightsOf = [&](int row) { return sweep.shock + tile.origin + row * tile.stride; };
         const auto unevenIn = [&](int row) {
             return sweep.lead > 0 ? Stirred::unevenIn(weightsOf(row), columns) : Stirred::all(columns);
         };
         Stirred uneven[2] = {unevenIn(-1), unevenIn(0)};
+        // To be asked for each row in turn, as `uneven` keeps that row and the one below it.
         const auto stirredIn = [&](int row) {
             if (row >= tile.rows) {
                 return Stirred();
             }
-            const Stirred sofar = uneven[0] | uneven[1].widened(weightsOf(row), columns);
+            const Stirred soFar = uneven[0] | uneven[1].widened(weightsOf(row), columns);
             uneven[0] = uneven[1];
             uneven[1] = unevenIn(row + 1);
-            return sofar | uneven[1];
+            return soFar | uneven[1];
         };
         const auto reconstructUpward = [&](int row, Stirred cells, Planes highs) {
             const int origin = tile.origin + row * tile.stride;

@@ -113,6 +113,7 @@ private:
             values[variable] = outerFraction(variable);
         }
     }
+
     FLORET_PORTABLE EddyMeasures::Scalars scalarsEntering(const EdgeFace& face, const GasState<double>& onFace) const {
         const EddyMeasures& model = edges.measures;
         const double viscosity = face.condition->viscosity / onFace.density();
