@@ -321,7 +321,7 @@ void Docks::arrange(Step step) {
                                                           : 350;
         window_.resizeDocks(docks, QList<int>(docks.size(), size), bottom ? Qt::Vertical : Qt::Horizontal);
         window_.resizeDocks(docks,
-                            (bottom ? QList<int>{520, 600, 200} : QList<int>(docks.size(), 280)).mid(0, docks.size()),
+                            (bottom ? QList<int>{500, 560, 260} : QList<int>(docks.size(), 280)).mid(0, docks.size()),
                             bottom ? Qt::Horizontal : Qt::Vertical);
         std::ranges::for_each(docks, &QWidget::raise);
     }
