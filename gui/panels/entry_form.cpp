@@ -41,6 +41,13 @@ void setTextIn(QWidget* field, const QString& text) {
     }
 }
 
+/// A long title must leave room for its field in a narrow panel. A form would clip one that wraps by itself.
+QString brokenIfLong(QString title) {
+    constexpr int longestUnbroken = 26;
+    const qsizetype space = title.lastIndexOf(' ', longestUnbroken);
+    return title.size() > longestUnbroken && space > 0 ? title.replace(space, 1, '\n') : title;
+}
+
 bool holdsFractions(const Entry& entry) {
     return std::string_view(entry.setting.key) == "fractions";
 }
@@ -181,9 +188,7 @@ void EntryForm::display(const std::vector<Entry>& entries, bool helpAsLabel) {
             line->addWidget(row.field, 1);
             line->addWidget(row.suffix);
             label->setBuddy(row.field);
-            // A long title must leave room for its field in a narrow panel.
-            constexpr int longestUnbroken = 24;
-            label->setWordWrap(!helpAsLabel && label->text().size() > longestUnbroken);
+            label->setText(helpAsLabel ? help : brokenIfLong(label->text()));
             label->setToolTip(help);
             holder->setToolTip(help);
             row.field->setObjectName(entry.setting.key);
