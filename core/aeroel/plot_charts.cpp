@@ -2,8 +2,6 @@
 
 #include "core/aeroel/row_plots.h"
 
-#include <charconv>
-
 namespace floret::aeroel {
 namespace {
 
@@ -66,21 +64,11 @@ ChartAxis positionAxis(const Plot& plot) {
             {low, (low + middle) / 2, middle, (middle + high) / 2, high}};
 }
 
-/// To the digits that a file's short field holds.
-bool isPrintedAs(double value, std::string_view field) {
-    constexpr double tolerance = 0.005;
-    double printed = NAN;
-    field.remove_prefix(std::min(field.find_first_not_of(' '), field.size()));
-    std::from_chars(field.data(), field.data() + field.size(), printed);
-    return std::abs(value - printed) <= tolerance;
-}
-
 void markResonances(const Plot& plot, const RowResult& row, ChartData& chart) {
-    const auto listed = std::ranges::find(plot.parameters, +ReducedFrequency, &std::pair<int, std::string>::first);
+
     for (const Resonance& resonance : row.resonances) {
         const bool oneFrequency = row.resonances.front().reducedFrequency == row.resonances.back().reducedFrequency;
-        const bool own =
-            listed == plot.parameters.end() ? oneFrequency : isPrintedAs(resonance.reducedFrequency, listed->second);
+        const bool own = listsFrequency(plot, resonance.reducedFrequency).value_or(oneFrequency);
         for (const double turns : own ? Values{-1, 0, 1} : Values()) {
             chart.rules.push_back({resonance.phaseAngle + 360 * turns,
                                    resonance.upstream ? Text("resonance, inlet") : Text("resonance, exit"),

@@ -125,6 +125,10 @@ Number listedValue(const Plot& plot, const std::function<bool(int)>& wanted) {
     return {};
 }
 
+Number listedFrequency(const Plot& plot) {
+    return listedValue(plot, [](int number) { return number == ReducedFrequency; });
+}
+
 /// Empty if the result has nothing for the plot.
 std::vector<Curve> curvesFor(const Plot& plot, const RowResult& row, const Response* chosen) {
     if (plot.type == SteadyPressure || plot.type == IsentropicMach) {
@@ -134,8 +138,7 @@ std::vector<Curve> curvesFor(const Plot& plot, const RowResult& row, const Respo
         return {};
     }
     const double angle = listedValue(plot, isPhaseAngle).value_or(chosen->phaseAngle);
-    const double frequency =
-        listedValue(plot, [](int number) { return number == ReducedFrequency; }).value_or(chosen->reducedFrequency);
+    const double frequency = listedFrequency(plot).value_or(chosen->reducedFrequency);
     Curve curve;
     for (const Response& response : row.responses) {
         if ((!isPhaseAngle(plot.abscissa) && !sameAngle(response.phaseAngle, angle)) ||
@@ -217,6 +220,11 @@ const Response* chosenResponse(const RowResult& row, Number phaseAngle, Number r
                                      : Text("These have: %1.", joined(solved)));
     }
     return best;
+}
+
+std::optional<bool> listsFrequency(const Plot& plot, double reducedFrequency) {
+    const Number listed = listedFrequency(plot);
+    return listed ? std::optional(sameFrequency(reducedFrequency, *listed)) : std::nullopt;
 }
 
 File fileOf(const RowResult& row, const Response* response, const std::string& title) {

@@ -12,6 +12,9 @@ constexpr int floretModel = 99;
 /// is asked has not been solved.
 const Response* chosenResponse(const RowResult& row, Number phaseAngle, Number reducedFrequency);
 
+/// Whether that is the reduced frequency among a plot's parameters. None if it lists none.
+std::optional<bool> listsFrequency(const Plot& plot, double reducedFrequency);
+
 /// A result as all ten plots, or as the two steady ones if `response` is null.
 File fileOf(const RowResult& row, const Response* response, const std::string& title);
 

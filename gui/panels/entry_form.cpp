@@ -180,7 +180,7 @@ void EntryForm::display(const std::vector<Entry>& entries, bool helpAsLabel) {
             const bool isSurface = row.key == "area" && std::holds_alternative<Number*>(entry.value);
             auto* label = new QLabel(helpAsLabel ? help
                                      : isSurface ? translated(Text("Reference area"))
-                                                 : titleOf(row.key));
+                                                 : brokenIfLong(titleOf(row.key)));
             auto* holder = new QWidget;
             holder->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
             auto* line = new QHBoxLayout(holder);
@@ -188,7 +188,7 @@ void EntryForm::display(const std::vector<Entry>& entries, bool helpAsLabel) {
             line->addWidget(row.field, 1);
             line->addWidget(row.suffix);
             label->setBuddy(row.field);
-            label->setText(helpAsLabel ? help : brokenIfLong(label->text()));
+
             label->setToolTip(help);
             holder->setToolTip(help);
             row.field->setObjectName(entry.setting.key);

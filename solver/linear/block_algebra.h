@@ -40,7 +40,7 @@ private:
     using Precise = Eigen::Matrix<double, fixedSize, fixedSize>;
 
     /// Gauss-Jordan elimination by columns, with pivoting. Past four unknowns, Eigen takes a path that is made for
-    /// large matrices, and is several times as slow.
+    /// large matrices, and is slower.
     static void invertInPlace(Precise& matrix) {
         std::array<int, fixedSize> swapped{};
 #pragma GCC unroll 8
@@ -65,6 +65,7 @@ private:
             matrix.row(step).swap(matrix.row(swapped[step]));
         }
     }
+
     std::size_t offsetOf(int cell) const {
         return static_cast<std::size_t>(cell) * (fixedSize > 0 ? fixedSize : size);
     }

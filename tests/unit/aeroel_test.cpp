@@ -29,6 +29,18 @@ class AeroelTest : public QObject {
     }
 
 private slots:
+    void resonancesAreMarkedOnlyAtThePlotsFrequency() {
+        RowResult row;
+        row.resonances.emplace_back().reducedFrequency = 0.5;
+        aeroel::Plot plot;
+        plot.type = aeroel::Damping;
+        plot.abscissa = aeroel::PhaseAngle;
+        plot.predictions.push_back({aeroel::floretModel, 1, {aeroel::Curve()}});
+        for (const auto& [text, marked] : {std::pair(".5", true), {"+0.50", true}, {"0.1", false}, {"", true}}) {
+            plot.parameters = {{aeroel::ReducedFrequency, text}};
+            QCOMPARE(!aeroel::panelsOf(plot, &row).front().rules.empty(), marked);
+        }
+    }
     void allTenTypesAreRead() {
         const std::vector<Plot> plots = read(sample("all")).plots;
         QCOMPARE(plots.size(), 10);
