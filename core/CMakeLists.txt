@@ -41,6 +41,9 @@ set(folders
   formats/grids
   formats/plot3d
   formats/cgns
+  formats/unstructured
+  formats/su2
+  formats/gmsh
   formats/dxf
   formats/points
   formats/radioss

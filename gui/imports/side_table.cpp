@@ -12,8 +12,6 @@ enum SideColumn : int { PlaceColumn, KindColumn, NameColumn };
 
 SideTable::SideTable() : QTableWidget(0, 3) {
     setObjectName("sides");
-    setHorizontalHeaderLabels({tr("Block, side and nodes"), tr("Kind"), tr("Name")});
-    setToolTip(tr("To name a part of a side, change its nodes first."));
     horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
     verticalHeader()->hide();
     verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 8);
@@ -26,6 +24,10 @@ SideTable::SideTable() : QTableWidget(0, 3) {
 
 void SideTable::display(const std::vector<NamedSide>& sides) {
     const QSignalBlocker quiet(this);
+    // The boundaries of an unstructured mesh have names, and no ranges of nodes.
+    const bool ofBlocks = !sides.empty() && sides.front().place.find(':') != std::string::npos;
+    setHorizontalHeaderLabels({ofBlocks ? tr("Block, side and nodes") : tr("Boundary"), tr("Kind"), tr("Name")});
+    setToolTip(ofBlocks ? tr("To name a part of a side, change its nodes first.") : QString());
     setRowCount(static_cast<int>(sides.size()));
     for (int row = 0; row < rowCount(); ++row) {
         setItem(row, PlaceColumn, new QTableWidgetItem(QString::fromStdString(sides[row].place)));

@@ -150,6 +150,8 @@ const std::map<std::string, Reader> readers{
     {"points", {importFile, {"tests/samples/imports/airfoil.dat", "tests/samples/imports/wall.csv"}}},
     {"plot3d", {importMappedGrid, {"tests/samples/imports/duct.xy", "tests/samples/imports/duct.nmf"}}},
     {"plot3d_binary", {importFile, {"tests/samples/imports/binary.xy"}, true}},
+    {"su2", {importFile, {"tests/samples/imports/duct.su2"}}},
+    {"gmsh", {importFile, {"tests/samples/imports/duct-2.msh", "tests/samples/imports/duct-4.msh"}}},
     {"flower", {importFolder, {"tests/samples/flower"}}},
     {"layouts", {importFile, {"tests/samples/tables"}}},
     {"blade", {readBlade, {"tests/samples/tables/numbered-blade.txt", "tests/samples/tables/two-sides.txt"}}},

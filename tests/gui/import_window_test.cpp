@@ -64,6 +64,16 @@ private slots:
         QVERIFY(user.bench().checker.latest().prepared.has_value());
     }
 
+    void droppedMeshKeepsItsNames() {
+        const Driver user(false);
+        drop(user, sourceFolder() / "tests/samples/imports/duct.su2", [](QWidget* dialog) {
+            pick(qobject_cast<QComboBox*>(dialog->findChild<QTableWidget*>("sides")->cellWidget(2, 1)), "symmetry");
+            finish(dialog);
+        });
+        QCOMPARE(namesOf(user.project().links), (Words{"inlet", "outlet", "floor"}));
+        QCOMPARE(user.project().links.back().kind, LinkKind::Symmetry);
+    }
+
     void drawingIsAddedInOneStep() {
         const Driver user(false);
         user.open("bump");

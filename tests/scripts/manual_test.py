@@ -186,6 +186,7 @@ WRITTEN_INPUTS = {
     "taps.csv": lambda: "x,p\n0.2,9.1\n0.6,2.4\n0.9,6.9\n",
 }
 COPIED_INPUTS = {
+    "channel.msh": SAMPLES / "imports/duct-4.msh",
     "deck_0000.rad": SAMPLES / "inlet.rad",
     "duct.floret": EXAMPLES / "nozzle.floret",
     "kryza": SAMPLES / "flower",

@@ -325,8 +325,8 @@ private slots:
     }
 
     void whatIsNoShapeIsRefused() {
-        VERIFY_MENTIONS(refusalOfPath(sample("mesh.su2")), "in the format of SU2");
-        VERIFY_MENTIONS(refusalOf("$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n2\n1 0 0 0\n2 1 1 0\n"), "Gmsh");
+        VERIFY_MENTIONS(refusalOf("OFF\n3 1 0\n0 0 0\n1 0 0\n0 1 0\n3 0 1 2\n"), "in the format of OFF");
+        VERIFY_MENTIONS(refusalOf("Point(1) = {0, 0, 0};\nPoint(2) = {1, 1, 0};\n"), "in the format of GEO");
         VERIFY_MENTIONS(refusalOf("0 0\n1 0\n1 1\n0 1\n0.5 0.5\n1 2 5\n2 3 5\n3 4 5\n"), "no table of points");
         VERIFY_MENTIONS(refusalOf("0.5 2 7\n1.5 3 4\n3 1 9\n"), "not clear which of the columns 1, 2, 3");
         VERIFY_MENTIONS(refusalOf("No,y\n1,0.5\n2,0.7\n3,0.6\n"), "only numbers the rows");
@@ -343,13 +343,11 @@ private slots:
         QCOMPARE(lineIn("0.5 2 7\n1.5 3 4\n3 1 9\n", {{"columns", "1; 3"}}).back(), (Point{3, 9}));
     }
 
-    void collectedMeshesAndModelsAreRefused() {
-        for (const char* name : {"mesh-gmsh-a", "mesh-su2-naca0012-rae2822", "tmr-multielement-crmhl"}) {
-            REQUIRE_SHARED(name);
-            for (const auto& file : std::filesystem::directory_iterator(sharedData(name))) {
-                if (QStringList{".msh", ".su2", ".igs", ".stp"}.contains(file.path().extension().c_str())) {
-                    VERIFY_MENTIONS(refusalOfPath(file.path()), "a mesh or a model");
-                }
+    void collectedModelsAreRefused() {
+        REQUIRE_SHARED("tmr-multielement-crmhl");
+        for (const auto& file : std::filesystem::directory_iterator(sharedData("tmr-multielement-crmhl"))) {
+            if (QStringList{".igs", ".stp"}.contains(file.path().extension().c_str())) {
+                VERIFY_MENTIONS(refusalOfPath(file.path()), "a mesh or a model");
             }
         }
     }

@@ -6,6 +6,7 @@
 #include "core/formats/cgns/cgns_reader.h"
 #include "core/formats/dxf/dxf_importer.h"
 #include "core/formats/flower/flower_folder.h"
+#include "core/formats/gmsh/gmsh_importer.h"
 #include "core/formats/grids/grid_importer.h"
 #include "core/formats/hyperflow/deck_importer.h"
 #include "core/formats/importing/text_scanning.h"
@@ -13,6 +14,7 @@
 #include "core/formats/points/foreign_layouts.h"
 #include "core/formats/points/points_importer.h"
 #include "core/formats/radioss/radioss_importer.h"
+#include "core/formats/su2/su2_importer.h"
 #include "core/project_file/project_marks.h"
 #include "core/table/workbook_reader.h"
 
@@ -54,6 +56,8 @@ constexpr auto markedFormats = std::to_array<FileFormat>({
     {isRadiossDeck, radiossImporter, FileKind::Radioss},
     {isFlowerLines, flowerImporter},
     {isCgns, importerOfGrid<readCgns>},
+    {isSu2Mesh, su2Importer},
+    {isGmshMesh, gmshImporter},
 });
 
 /// Those that are bare numbers, and so could be mistaken for the files of other programs.
@@ -134,8 +138,8 @@ FileFormat recognise(const std::filesystem::path& path) {
                           ? Text("From its first line on, the text is of no kind that Floret knows.")
                           : Text("The file is binary, as byte %1 is zero, and of no kind that Floret knows.",
                                  file.bytes.find('\0') + 1),
-                      {"Give a list of points, an airfoil, a DXF drawing, a Plot3D or CGNS grid, a Radioss or "
-                       "OpenHyperFLOW2D deck, or a Multi Flower 2D folder."});
+                      {"Give a list of points, an airfoil, a DXF drawing, a Plot3D or CGNS grid, an SU2 or Gmsh mesh, "
+                       "a Radioss or OpenHyperFLOW2D deck, or a Multi Flower 2D folder."});
     }
     return *format;
 }

@@ -14,29 +14,6 @@
 namespace floret {
 namespace {
 
-/// A stream if gas can enter, with the walls as the file has them, or else still air.
-void addCaseOfGrid(Imported& imported, const std::vector<FaceLabel>& labels, const ImportOptions& options) {
-    Project& project = imported.project;
-    if (std::ranges::none_of(labels, [](const FaceLabel& label) {
-            return label.kind == LinkKind::Inlet || label.kind == LinkKind::Farfield;
-        })) {
-        addStream(project, options, 1, Model::Euler);
-        addStillAir(project);
-        return;
-    }
-    const bool viscous = options.reynolds || std::ranges::count(labels, std::optional(true), &FaceLabel::sticks) > 0;
-    addStream(project, options, 1, viscous ? Model::SpalartAllmaras : Model::Euler);
-    Case& flowCase = project.cases.front();
-    // Floret's own inviscid exports have no other walls, and choosing a viscous model for them means that gas sticks.
-    const bool mixed = std::ranges::count(labels, std::optional(true), &FaceLabel::sticks) > 0;
-    for (std::size_t index = 0; index < labels.size(); ++index) {
-        const auto boundary = std::ranges::find(flowCase.boundaries, project.links[index].name, &Boundary::name);
-        if (mixed && !labels[index].sticks.value_or(true) && boundary != flowCase.boundaries.end()) {
-            boundary->slip = true;
-        }
-    }
-}
-
 class GridImporter : public Importer {
 public:
     GridImporter(GridFile file, const std::filesystem::path& path) : title_(excerptOf(path.stem().string())) {
@@ -126,6 +103,28 @@ private:
 };
 
 } // namespace
+
+void addCaseOfGrid(Imported& imported, const std::vector<FaceLabel>& labels, const ImportOptions& options) {
+    Project& project = imported.project;
+    if (std::ranges::none_of(labels, [](const FaceLabel& label) {
+            return label.kind == LinkKind::Inlet || label.kind == LinkKind::Farfield;
+        })) {
+        addStream(project, options, 1, Model::Euler);
+        addStillAir(project);
+        return;
+    }
+    const bool viscous = options.reynolds || std::ranges::count(labels, std::optional(true), &FaceLabel::sticks) > 0;
+    addStream(project, options, 1, viscous ? Model::SpalartAllmaras : Model::Euler);
+    Case& flowCase = project.cases.front();
+    // Floret's own inviscid exports have no other walls, and choosing a viscous model for them means that gas sticks.
+    const bool mixed = std::ranges::count(labels, std::optional(true), &FaceLabel::sticks) > 0;
+    for (std::size_t index = 0; index < labels.size(); ++index) {
+        const auto boundary = std::ranges::find(flowCase.boundaries, project.links[index].name, &Boundary::name);
+        if (mixed && !labels[index].sticks.value_or(true) && boundary != flowCase.boundaries.end()) {
+            boundary->slip = true;
+        }
+    }
+}
 
 std::unique_ptr<Importer> gridImporter(GridFile file, const std::filesystem::path& path) {
     return std::make_unique<GridImporter>(std::move(file), path);

@@ -7,16 +7,6 @@
 namespace floret {
 namespace {
 
-/// Without the padding of fixed-width names, and the colon that pieces use.
-std::string plainName(std::string name) {
-    std::ranges::replace_if(
-        name, [](char letter) { return letter == ' ' || letter == ':'; }, '_');
-    name.erase(
-        std::unique(name.begin(), name.end(), [](char first, char second) { return first == '_' && second == '_'; }),
-        name.end());
-    return name;
-}
-
 class BlockWriter {
 public:
     BlockWriter(Project& project, const std::vector<PlaneBlock>& blocks) : project_(project), blocks_(blocks) {}

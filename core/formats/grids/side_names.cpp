@@ -10,6 +10,25 @@ const char* sideWord(Side side) {
     return std::array{"left", "right", "bottom", "top"}[side];
 }
 
+std::string plainName(std::string name) {
+    std::ranges::replace_if(
+        name, [](char letter) { return letter == ' ' || letter == ':'; }, '_');
+    name.erase(
+        std::unique(name.begin(), name.end(), [](char first, char second) { return first == '_' && second == '_'; }),
+        name.end());
+    return name;
+}
+
+LinkKind kindOfSide(const std::string& word, const Place& place) {
+    Words kinds = choices(LinkKind());
+    const auto kind = static_cast<LinkKind>(std::ranges::find(kinds, word) - kinds.begin());
+    std::erase(kinds, wordFor(LinkKind::Free));
+    if (std::ranges::count(kinds, word) == 0) {
+        throw Failure(Problem{place, {"A side cannot be '%1'.", word}, suggestion(word, kinds)});
+    }
+    return kind;
+}
+
 void nameSide(std::vector<PlaneBlock>& blocks, const std::string& rule) {
     static const QRegularExpression form(
         R"(^\s*(?:(\d+)\.)?(left|right|bottom|top)(?::(\d+)-(\d+))?\s*=\s*(\w+)(?::(.+))?$)");
@@ -27,13 +46,8 @@ void nameSide(std::vector<PlaneBlock>& blocks, const std::string& rule) {
     if (block == blocks.end()) {
         throw refuse({"Block %1 is not among those that are imported.", number}, {"Count the file's blocks from 1."});
     }
-    Words kinds = choices(LinkKind());
     const std::string word = parts.captured(5).toStdString();
-    const auto kind = static_cast<LinkKind>(std::ranges::find(kinds, word) - kinds.begin());
-    std::erase(kinds, wordFor(LinkKind::Free));
-    if (std::ranges::count(kinds, word) == 0) {
-        throw refuse({"A side cannot be '%1'.", word}, suggestion(word, kinds));
-    }
+    const LinkKind kind = kindOfSide(word, {{"side '%1'", rule}});
     const Side side = *std::ranges::find(allSides, parts.captured(2).toStdString(), sideWord);
     const int nodes = block->cells[axisAlong(side)] + 1;
     const bool whole = parts.captured(3).isEmpty();

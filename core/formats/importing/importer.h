@@ -12,7 +12,8 @@ namespace floret {
 
 /// A stretch of a grid's outline, and the link that it has.
 struct NamedSide {
-    /// Such as "1.bottom:7-35": the block, its side, and the nodes along that from 1.
+    /// Such as "1.bottom:7-35": the block, its side, and the nodes along that from 1. In an unstructured mesh it is
+    /// the name of a boundary.
     std::string place;
     LinkKind kind = LinkKind::Wall;
     std::string name;

@@ -75,8 +75,8 @@ void refuseMeshOrModel(const std::string& text) {
         const char* signature;
     };
     constexpr auto formats = std::to_array<Format>({
-        {"SU2", R"(^\s*(NDIME|NELEM|NPOIN)\s*=)"},
-        {"Gmsh", R"(^\s*(\$(MeshFormat|Nodes|NOD)\b|(Point|Line)\s*\(\d+\)\s*=))"},
+        {"MSH1", R"(^\s*\$NOD\b)"},
+        {"GEO", R"(^\s*(Point|Line)\s*\(\d+\)\s*=)"},
         {"Fluent", R"(^\s*\((2\s+[23]\s*\)|1[023]\s*\(0\s))"},
         {"IGES", R"(^.{72}[SGDP][ 0]{6}1\s*$)"},
         {"STEP", R"(^ISO-10303)"},
@@ -98,7 +98,8 @@ void refuseMeshOrModel(const std::string& text) {
                                                              QRegularExpression::CaseInsensitiveOption))) {
             throw Failure(
                 {}, {"This is a mesh or a model in the format of %1, which Floret does not read.", name},
-                {"Export its outline as DXF or as a list of points, or a structured grid as Plot3D or CGNS."});
+                {"Export its outline as DXF or as a list of points, a structured grid as Plot3D or CGNS, or a plane "
+                 "mesh as .su2 or .msh."});
         }
     }
 }
