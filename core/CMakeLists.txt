@@ -29,6 +29,7 @@ set(folders
   flow
   mesh
   cartesian
+  fitting
   edit
   project_file
   result

@@ -34,6 +34,8 @@
 <message><location filename="../gui/canvas/select_tool.cpp"/><source>Move</source><translation>Przesuń</translation></message>
 <message><location filename="../gui/canvas/select_tool.cpp"/><source>Insert point</source><translation>Wstaw punkt</translation></message>
 <message><location filename="../gui/canvas/select_tool.cpp"/><source>Delete</source><translation>Usuń</translation></message>
+<message><location filename="../gui/canvas/zone_tool.cpp"/><source>Drag a rectangle where the cells should be half as large.</source><translation>Przeciągnij prostokąt tam, gdzie komórki mają być o połowę mniejsze.</translation></message>
+<message><location filename="../gui/canvas/zone_tool.cpp"/><source>Add zone</source><translation>Dodaj strefę</translation></message>
 <message><location filename="../gui/cascade/cascade_view.cpp"/><source>The phase angle and frequency of the plots along the chord</source><translation>Kąt fazowy i częstotliwość dla wykresów wzdłuż cięciwy</translation></message>
 <message><location filename="../gui/cascade/cascade_view.cpp"/><source>These plots do not show the new result. Press Add Result or Result Alone.</source><translation>Te wykresy nie pokazują nowego wyniku. Naciśnij Dodaj wynik albo Sam wynik.</translation></message>
 <message><location filename="../gui/cascade/cascade_view.cpp"/><source>Cascade</source><translation>Palisada</translation></message>
@@ -145,6 +147,7 @@
 <message><location filename="../gui/frame/docks.cpp"/><source>Functions</source><translation>Funkcje</translation></message>
 <message><location filename="../gui/frame/docks.cpp"/><source>Project</source><translation>Projekt</translation></message>
 <message><location filename="../gui/frame/docks.cpp"/><source>Geometry</source><translation>Geometria</translation></message>
+<message><location filename="../gui/frame/docks.cpp"/><source>Finer zones</source><translation>Strefy zagęszczenia</translation></message>
 <message><location filename="../gui/frame/docks.cpp"/><source>Ribbon entries</source><translation>Wpisy wstęg</translation></message>
 <message><location filename="../gui/frame/docks.cpp"/><source>Chart</source><translation>Wykres</translation></message>
 <message><location filename="../gui/frame/docks.cpp"/><source>Outcome</source><translation>Podsumowanie</translation></message>
@@ -272,6 +275,7 @@
 <message><location filename="../gui/frame/sketch_bar.cpp"/><source>Circle</source><translation>Okrąg</translation></message>
 <message><location filename="../gui/frame/sketch_bar.cpp"/><source>Airfoil</source><translation>Profil</translation></message>
 <message><location filename="../gui/frame/sketch_bar.cpp"/><source>Gas or Solid</source><translation>Gaz lub ciało stałe</translation></message>
+<message><location filename="../gui/frame/sketch_bar.cpp"/><source>Finer Zone</source><translation>Strefa zagęszczenia</translation></message>
 <message><location filename="../gui/frame/sketch_bar.cpp"/><source>Mirror</source><translation>Odbicie</translation></message>
 <message><location filename="../gui/frame/sketch_bar.cpp"/><source>In the line from</source><translation>Względem prostej od</translation></message>
 <message><location filename="../gui/frame/sketch_bar.cpp"/><source>The two points coincide.</source><translation>Oba punkty się pokrywają.</translation></message>
@@ -312,6 +316,8 @@
 <message><location filename="../gui/frame/solve_menu.cpp"/><source>Carry on from where the run stopped, with the values as they are now</source><translation>Wznów obliczenia od miejsca zatrzymania, z obecnymi wartościami</translation></message>
 <message><location filename="../gui/frame/solve_menu.cpp"/><source>&amp;Stop</source><translation>&amp;Zatrzymaj</translation></message>
 <message><location filename="../gui/frame/solve_menu.cpp"/><source>Stop, and keep the result</source><translation>Zatrzymaj i zachowaj wynik</translation></message>
+<message><location filename="../gui/frame/solve_menu.cpp"/><source>Refine to the &amp;Flow</source><translation>Zagęść według prze&amp;pływu</translation></message>
+<message><location filename="../gui/frame/solve_menu.cpp"/><source>Put finer cells on the result's shocks and wakes, and carry on from it</source><translation>Zagęść komórki na falach uderzeniowych i śladach wyniku, i kontynuuj od niego</translation></message>
 <message><location filename="../gui/frame/solve_menu.cpp"/><source>Case </source><translation>Przypadek </translation></message>
 <message><location filename="../gui/frame/solve_menu.cpp"/><source>Study the &amp;grid</source><translation>Z&amp;badaj siatkę</translation></message>
 <message><location filename="../gui/frame/solve_menu.cpp"/><source>Solve on several grids, for error bands</source><translation>Oblicz na kilku siatkach, aby uzyskać przedziały błędu</translation></message>
@@ -323,6 +329,7 @@
 <message><location filename="../gui/frame/solve_menu.cpp"/><source>The relations of gas dynamics</source><translation>Zależności dynamiki gazów</translation></message>
 <message><location filename="../gui/frame/solve_menu.cpp"/><source>Nothing was started. First correct the value that you have typed.</source><translation>Niczego nie uruchomiono. Najpierw popraw wpisaną wartość.</translation></message>
 <message><location filename="../gui/frame/solve_menu.cpp"/><source>The case cannot run yet. Click a line of the Problems panel to go to its place.</source><translation>Przypadku nie można jeszcze obliczyć. Kliknij wiersz w panelu Problemy, aby przejść do jego miejsca.</translation></message>
+<message><location filename="../gui/frame/solve_menu.cpp"/><source>Refine to the flow</source><translation>Zagęść według przepływu</translation></message>
 <message><location filename="../gui/frame/solve_menu.cpp"/><source>Continue</source><translation>Wznów</translation></message>
 <message><location filename="../gui/frame/solve_menu.cpp"/><source>%1
 
@@ -816,7 +823,8 @@ komórka %3</translation></message>
 <message><location filename="../core/cartesian/cutting.cpp"/><source>On a Cartesian grid, put it and its partner on opposite sides of the box, cut alike.</source><translation>Na siatce kartezjańskiej umieść je i jego partnera na przeciwległych, jednakowo przyciętych bokach ramki.</translation></message>
 <message><location filename="../core/cartesian/cutting.cpp"/><source>No gas of the grid touches it.</source><translation>Nie styka się z gazem na siatce.</translation></message>
 <message><location filename="../core/cartesian/cutting.cpp"/><source>Move it, use a smaller cell_size, or say with a [[region]] where the gas is.</source><translation>Przesuń ten obiekt, zmniejsz cell_size lub wskaż za pomocą [[region]], gdzie jest gaz.</translation></message>
-<message><location filename="../core/cartesian/cutting.cpp"/><source>Name pieces that an area uses, or make the grid Cartesian.</source><translation>Wskaż fragmenty używane przez obszar lub zmień siatkę na kartezjańską.</translation></message>
+<message><location filename="../core/cartesian/cutting.cpp"/><source>Name pieces that an area uses, or remove the areas.</source><translation>Podaj odcinki, których używa obszar, albo usuń obszary.</translation></message>
+<message><location filename="../core/cartesian/cutting.cpp"/><source>Move it, close the outline, or say with a [[region]] where the gas is.</source><translation>Przesuń je, zamknij kontur albo wskaż przez [[region]], gdzie jest gaz.</translation></message>
 <message><location filename="../core/cartesian/lattice_plan.cpp"/><source>The fine box is no rectangle, or lies outside the box.</source><translation>Ramka gęstej siatki nie jest prostokątem lub leży poza ramką siatki.</translation></message>
 <message><location filename="../core/cartesian/lattice_plan.cpp"/><source>Give it as [x0, y0, x1, y1], round what needs small cells.</source><translation>Podaj ją jako [x0, y0, x1, y1], wokół tego, co wymaga małych komórek.</translation></message>
 <message><location filename="../core/cartesian/lattice_plan.cpp"/><source>Cells grow only beyond a fine box.</source><translation>Komórki rosną tylko poza ramką gęstej siatki.</translation></message>
@@ -856,8 +864,8 @@ komórka %3</translation></message>
 <message><location filename="../core/chart/input_charts.cpp"/><source>%1: a constant cp%2.</source><translation>%1: stałe cp%2.</translation></message>
 <message numerus="yes"><location filename="../core/chart/spectrum.cpp"/><source>A spectrum needs at least %n steps in time.</source><translation><numerusform>Widmo wymaga co najmniej %n kroku czasowego.</numerusform><numerusform>Widmo wymaga co najmniej %n kroków czasowych.</numerusform><numerusform>Widmo wymaga co najmniej %n kroków czasowych.</numerusform></translation></message>
 <message><location filename="../core/chart/spectrum.cpp"/><source>Run a transient case, or start the spectrum earlier.</source><translation>Oblicz przypadek nieustalony lub zacznij widmo wcześniej.</translation></message>
-<message><location filename="../core/edit/body_edits.cpp"/><source>On a fitted grid the gas fills the areas.</source><translation>Na siatce dopasowanej gaz wypełnia obszary.</translation></message>
-<message><location filename="../core/edit/body_edits.cpp"/><source>Add or delete an area, or make the grid Cartesian.</source><translation>Dodaj lub usuń obszar albo zmień siatkę na kartezjańską.</translation></message>
+<message><location filename="../core/edit/body_edits.cpp"/><source>The gas fills the areas.</source><translation>Gaz wypełnia obszary.</translation></message>
+<message><location filename="../core/edit/body_edits.cpp"/><source>Add or delete an area.</source><translation>Dodaj lub usuń obszar.</translation></message>
 <message><location filename="../core/edit/cascade_template.cpp"/><source>The blades touch one another.</source><translation>Łopatki stykają się ze sobą.</translation></message>
 <message><location filename="../core/edit/cascade_template.cpp"/><source>Give a larger pitch, or less stagger.</source><translation>Zwiększ podziałkę lub zmniejsz kąt ustawienia.</translation></message>
 <message><location filename="../core/edit/cascade_template.cpp"/><source>Profile, or a file of points</source><translation>Profil lub plik punktów</translation></message>
@@ -919,6 +927,31 @@ komórka %3</translation></message>
 <message><location filename="../core/edit/templates.cpp"/><source>Driven pressure</source><translation>Ciśnienie gazu napędzanego</translation></message>
 <message><location filename="../core/edit/templates.cpp"/><source>Blunt body</source><translation>Ciało tępe</translation></message>
 <message><location filename="../core/edit/templates.cpp"/><source>Radius</source><translation>Promień</translation></message>
+<message><location filename="../core/edit/zone_edits.cpp"/><source>Only a grid from outlines has zones.</source><translation>Strefy ma tylko siatka z konturów.</translation></message>
+<message><location filename="../core/edit/zone_edits.cpp"/><source>Close an outline, or set the grid's kind to outlines.</source><translation>Zamknij kontur albo ustaw rodzaj siatki na outlines.</translation></message>
+<message><location filename="../core/edit/zone_edits.cpp"/><source>There is no gas in that rectangle.</source><translation>W tym prostokącie nie ma gazu.</translation></message>
+<message><location filename="../core/edit/zone_edits.cpp"/><source>Draw it over the grid.</source><translation>Narysuj go na siatce.</translation></message>
+<message><location filename="../core/fitting/fairing.cpp"/><source>It has %1 tiny corners, which look like noise. The grid follows it only to within %2 m.</source><translation>Liczba drobnych narożników, które wyglądają na szum: %1. Siatka oddaje kształt tylko z dokładnością do %2 m.</translation></message>
+<message><location filename="../core/fitting/fairing.cpp"/><source>For a smoother wall, give the points more digits, or draw a spline through fewer.</source><translation>Aby ściana była gładsza, podaj punkty z większą liczbą cyfr albo poprowadź splajn przez mniej punktów.</translation></message>
+<message><location filename="../core/fitting/fitting.cpp"/><source>It is no rectangle.</source><translation>To nie jest prostokąt.</translation></message>
+<message><location filename="../core/fitting/fitting.cpp"/><source>Give it as [x0, y0, x1, y1].</source><translation>Podaj go jako [x0, y0, x1, y1].</translation></message>
+<message><location filename="../core/fitting/fitting.cpp"/><source>There is no link '%1'.</source><translation>Nie ma połączenia „%1”.</translation></message>
+<message><location filename="../core/fitting/fitting.cpp"/><source>A zone needs one shape.</source><translation>Strefa wymaga jednego kształtu.</translation></message>
+<message><location filename="../core/fitting/fitting.cpp"/><source>Give box = [x0, y0, x1, y1], circle = [x, y, radius], or a polygon of three or more points.</source><translation>Podaj box = [x0, y0, x1, y1], circle = [x, y, promień] albo polygon z co najmniej trzech punktów.</translation></message>
+<message><location filename="../core/fitting/fitting.cpp"/><source>It would have more than %1 cells, which is all that fit in memory.</source><translation>Liczba komórek przekroczyłaby %1, a więcej nie mieści się w pamięci.</translation></message>
+<message><location filename="../core/fitting/fitting.cpp"/><source>Use larger sizes or a lower refinement, or leave out the smallest details.</source><translation>Użyj większych rozmiarów lub mniejszego refinement, albo pomiń najmniejsze szczegóły.</translation></message>
+<message><location filename="../core/fitting/fitting.cpp"/><source>No sound cells can be fitted to it at %1.</source><translation>W punkcie %1 nie da się dopasować poprawnych komórek.</translation></message>
+<message><location filename="../core/fitting/fitting.cpp"/><source>Blunt the sharp wedge or widen the gap there, or use kind = "cartesian" for the grid.</source><translation>Stęp tam ostry klin lub poszerz szczelinę, albo użyj dla siatki kind = "cartesian".</translation></message>
+<message><location filename="../core/fitting/gas_boundary.cpp"/><source>The periodic link at %1 has no partner of its shape.</source><translation>Połączenie okresowe w punkcie %1 nie ma partnera o tym samym kształcie.</translation></message>
+<message><location filename="../core/fitting/gas_boundary.cpp"/><source>Make the partner a translate of it, with the gas on the other hand, and cut both alike.</source><translation>Partner ma być jego przesuniętą kopią, z gazem po drugiej stronie, podzieloną tak samo.</translation></message>
+<message><location filename="../core/fitting/outline_faults.cpp"/><source>The outline has a crossing at %1.</source><translation>Kontur przecina się w punkcie %1.</translation></message>
+<message><location filename="../core/fitting/outline_faults.cpp"/><source>Move a point so that the lines do not cross, or give both a point there.</source><translation>Przesuń punkt, aby linie się nie przecinały, albo dodaj tam punkt do obu.</translation></message>
+<message><location filename="../core/fitting/outline_faults.cpp"/><source>The outline has a gap of %1 m at %2.</source><translation>Kontur ma przerwę %1 m w punkcie %2.</translation></message>
+<message><location filename="../core/fitting/outline_faults.cpp"/><source>Join the two ends. If the gap is meant, give the wall a thickness.</source><translation>Połącz oba końce. Jeśli przerwa jest zamierzona, nadaj ścianie grubość.</translation></message>
+<message><location filename="../core/fitting/outline_faults.cpp"/><source>The outline is open at %1.</source><translation>Kontur jest otwarty w punkcie %1.</translation></message>
+<message><location filename="../core/fitting/outline_faults.cpp"/><source>Close it, so that it holds the gas. Draw lines across inlets and exits too.</source><translation>Zamknij go, aby obejmował gaz. Narysuj linie także w poprzek wlotów i wylotów.</translation></message>
+<message><location filename="../core/fitting/outline_faults.cpp"/><source>No outline is closed round any gas.</source><translation>Żaden zamknięty kontur nie obejmuje gazu.</translation></message>
+<message><location filename="../core/fitting/outline_faults.cpp"/><source>Close the outline, give the grid a box, or mark a region as gas.</source><translation>Zamknij kontur, podaj box siatki albo oznacz region jako gaz.</translation></message>
 <message><location filename="../core/flow/components.cpp"/><source>component '%1'</source><translation>składnik „%1”</translation></message>
 <message><location filename="../core/flow/components.cpp"/><source>One of its properties is given in several ways.</source><translation>Jedną z jego właściwości podano na kilka sposobów.</translation></message>
 <message><location filename="../core/flow/components.cpp"/><source>Keep one of: %1.</source><translation>Zostaw jedno z: %1.</translation></message>
@@ -945,7 +978,6 @@ komórka %3</translation></message>
 <message><location filename="../core/flow/flow.cpp"/><source>'%1' has no meaning for %2.</source><translation>'%1' nie ma zastosowania, gdy brzeg to %2.</translation></message>
 <message><location filename="../core/flow/flow.cpp"/><source>Remove it.</source><translation>Usuń to.</translation></message>
 <message><location filename="../core/flow/flow.cpp"/><source>Remove it. The keys here are: %1.</source><translation>Usuń to. Dozwolone tu klucze: %1.</translation></message>
-<message><location filename="../core/flow/flow.cpp"/><source>There is no link '%1'.</source><translation>Nie ma połączenia „%1”.</translation></message>
 <message><location filename="../core/flow/flow.cpp"/><source>an inlet that is given by total conditions</source><translation>wlot zadany parametrami całkowitymi</translation></message>
 <message><location filename="../core/flow/flow.cpp"/><source>an opening that is given by a state</source><translation>otwór zadany stanem gazu</translation></message>
 <message><location filename="../core/flow/flow.cpp"/><source>an exit</source><translation>wylot</translation></message>
@@ -1533,7 +1565,7 @@ komórka %3</translation></message>
 <message><location filename="../core/formats/importing/shape_checks.h"/><source>Check that the file holds the whole shape. A straight line can be added to a project.</source><translation>Sprawdź, czy plik zawiera cały kształt. Linię prostą można dodać do projektu.</translation></message>
 <message><location filename="../core/formats/importing/starting_project.cpp"/><source>The file gave only lines, %1 m wide and %2 m high. Next, close any outline that is open, add links for inlets and exits, and give them values in the case.</source><translation>Plik zawierał tylko linie, o szerokości %1 m i wysokości %2 m. Teraz zamknij otwarte kontury, dodaj połączenia dla wlotów i wylotów i nadaj im wartości w przypadku.</translation></message>
 <message><location filename="../core/formats/importing/starting_project.cpp"/><source>%1 The case is still air for a short time. For a steady flow, clear its stop time and its initial state.</source><translation>%1 Przypadek to nieruchome powietrze przez krótki czas. Dla przepływu ustalonego usuń czas zatrzymania i stan początkowy.</translation></message>
-<message><location filename="../core/formats/importing/starting_project.cpp"/><source>The lines are added. Make areas of them, or let them cut a Cartesian grid.</source><translation>Dodano linie. Utwórz z nich obszary lub przetnij nimi siatkę kartezjańską.</translation></message>
+<message><location filename="../core/formats/importing/starting_project.cpp"/><source>The lines are added. If the project has areas, only their sides bound the gas.</source><translation>Dodano linie. Jeśli projekt ma obszary, gaz ograniczają tylko ich boki.</translation></message>
 <message><location filename="../core/formats/importing/starting_project.cpp"/><source>The point %1 is more than %2 m from the origin.</source><translation>Punkt %1 leży dalej niż %2 m od początku układu.</translation></message>
 <message><location filename="../core/formats/importing/starting_project.cpp"/><source>Correct it, or choose a smaller unit.</source><translation>Popraw go lub wybierz mniejszą jednostkę.</translation></message>
 <message><location filename="../core/formats/importing/starting_project.cpp"/><source>The project does not have exactly one inlet.</source><translation>Projekt nie ma dokładnie jednego wlotu.</translation></message>
@@ -1798,7 +1830,10 @@ komórka %3</translation></message>
 <message><location filename="../core/mesh/given_nodes.cpp"/><source>They do not meet the nodes of the neighbouring areas one to one.</source><translation>Nie pokrywają się jeden do jednego z węzłami sąsiednich obszarów.</translation></message>
 <message><location filename="../core/mesh/given_nodes.cpp"/><source>They do not meet the node of area '%1' at %2.</source><translation>Nie pokrywają się z węzłem obszaru „%1” w %2.</translation></message>
 <message><location filename="../core/mesh/mesh.cpp"/><source>cell %1 (i = %2, j = %3, at %4)</source><translation>komórka %1 (i = %2, j = %3, w %4)</translation></message>
+<message><location filename="../core/mesh/mesh.cpp"/><source>cell %1 (at %2)</source><translation>komórka %1 (w punkcie %2)</translation></message>
 <message><location filename="../core/mesh/mesh.cpp"/><source>cell %1 (area '%2', i = %3, j = %4, at %5)</source><translation>komórka %1 (obszar „%2”, i = %3, j = %4, w %5)</translation></message>
+<message><location filename="../core/mesh/mesh.h"/><source>block #</source><translation>blok #</translation></message>
+<message><location filename="../core/mesh/mesh.h"/><source> layers #</source><translation> warstwy #</translation></message>
 <message><location filename="../core/mesh/mesher.cpp"/><source>The end cells are longer than a side of area '%1', %2 m.</source><translation>Skrajne komórki są dłuższe niż bok obszaru „%1”, który ma %2 m.</translation></message>
 <message><location filename="../core/mesh/mesher.cpp"/><source>Make 'first' and 'last' smaller.</source><translation>Zmniejsz 'first' i 'last'.</translation></message>
 <message><location filename="../core/mesh/mesher.cpp"/><source>A side of area '%1' has %2 kinks but only %3 cells, so some kinks are cut off.</source><translation>Bok obszaru „%1” ma więcej załamań (%2), niż pozwala liczba komórek (%3), więc część załamań zostaje ścięta.</translation></message>
@@ -1856,13 +1891,10 @@ komórka %3</translation></message>
 <message><location filename="../core/project/case_settings.h"/><source>The Prandtl number. Default: the library's, or else Eucken's 4 gamma / (9 gamma - 5).</source><translation>Liczba Prandtla. Domyślnie: z biblioteki, a w razie braku ze wzoru Euckena 4 gamma / (9 gamma - 5).</translation></message>
 <message><location filename="../core/project/case_settings.h"/><source>Instead: a constant thermal conductivity.</source><translation>Zamiast tego: stała przewodność cieplna.</translation></message>
 <message><location filename="../core/project/case_settings.h"/><source>Instead: [[temperature in K, conductivity in W/(m K)], ...].</source><translation>Zamiast tego: [[temperatura w K, przewodność w W/(m K)], ...].</translation></message>
-<message><location filename="../core/project/case_settings.h"/><source>[x0, y0, x1, y1]. Give this, `circle` or `polygon`.</source><translation>[x0, y0, x1, y1]. Podaj ten klucz, `circle` lub `polygon`.</translation></message>
-<message><location filename="../core/project/case_settings.h"/><source>[x, y, radius].</source><translation>[x, y, promień].</translation></message>
-<message><location filename="../core/project/case_settings.h"/><source>[[x, y], ...] round it.</source><translation>[[x, y], ...] na jego obwodzie.</translation></message>
 <message><location filename="../core/project/case_settings.h"/><source>Inviscid (euler), laminar, or a turbulence model. If in doubt, use sa or sst.</source><translation>Nielepki (euler), laminarny lub model turbulencji. W razie wątpliwości użyj sa lub sst.</translation></message>
 <message><location filename="../core/project/case_settings.h"/><source>Whether cp, viscosity and conductivity of library gases follow NASA's fits. auto is variable with combustion, and where the case's temperatures would change a result by 0.2 %.</source><translation>Czy cp, lepkość i przewodność gazów z biblioteki są zgodne z dopasowaniami NASA. auto oznacza zmienne przy spalaniu oraz wtedy, gdy temperatury przypadku zmieniłyby wynik o 0,2 %.</translation></message>
 <message><location filename="../core/project/case_settings.h"/><source>Target y+</source><translation>Docelowe y+</translation></message>
-<message><location filename="../core/project/case_settings.h"/><source>Grades this case's grid so that the first cells on no-slip walls have their centres at this y+. Default: the grid stays as it is.</source><translation>Zagęszcza siatkę tego przypadku tak, aby środki pierwszych komórek przy ścianach bez poślizgu leżały na tym y+. Domyślnie: siatka pozostaje bez zmian.</translation></message>
+<message><location filename="../core/project/case_settings.h"/><source>Grades this case's grid so that the first cells on no-slip walls have their centres at this y+. Default: areas stay as they are, and a grid from outlines suits the model.</source><translation>Zagęszcza siatkę tego przypadku tak, aby środki pierwszych komórek przy ścianach bez poślizgu leżały na tym y+. Domyślnie obszary pozostają bez zmian, a siatka z konturów dopasowuje się do modelu.</translation></message>
 <message><location filename="../core/project/case_settings.h"/><source>Wall y+ corrections</source><translation>Poprawki y+</translation></message>
 <message><location filename="../core/project/case_settings.h"/><source>{ WALL = its real y+ over the estimated one }, as regrading from a result sets it.</source><translation>{ ŚCIANA = stosunek jej rzeczywistego y+ do oszacowanego }; ustawia to korekta zagęszczenia według wyniku.</translation></message>
 <message><location filename="../core/project/case_settings.h"/><source>Let the law of the wall bridge a coarse first cell. Default: if the model allows it.</source><translation>Pozwól użyć prawa ściany w dużej pierwszej komórce. Domyślnie: jeśli model na to pozwala.</translation></message>
@@ -2076,6 +2108,7 @@ komórka %3</translation></message>
 <message><location filename="../core/project/drawing_settings.h"/><source>Links name its outline by this.</source><translation>Tą nazwą połączenia wskazują jego kontur.</translation></message>
 <message><location filename="../core/project/drawing_settings.h"/><source>What is inside. Later bodies lie on top.</source><translation>Co jest w środku. Późniejsze ciała leżą na wierzchu.</translation></message>
 <message><location filename="../core/project/drawing_settings.h"/><source>A rectangle: [x0, y0, x1, y1]. Give this or one of the next three.</source><translation>Prostokąt: [x0, y0, x1, y1]. Podaj ten klucz lub jeden z trzech następnych.</translation></message>
+<message><location filename="../core/project/drawing_settings.h"/><source>[x, y, radius].</source><translation>[x, y, promień].</translation></message>
 <message><location filename="../core/project/drawing_settings.h"/><source>An airfoil by its four or five digits, such as "2412".</source><translation>Profil określony czterema lub pięcioma cyframi, np. "2412".</translation></message>
 <message><location filename="../core/project/drawing_settings.h"/><source>An airfoil by [[x, y], ...] round it, in chords from its leading edge.</source><translation>Profil określony punktami [[x, y], ...] na obwodzie, w cięciwach od krawędzi natarcia.</translation></message>
 <message><location filename="../core/project/drawing_settings.h"/><source>[x, y] of an airfoil's. Default: the origin.</source><translation>[x, y] krawędzi natarcia profilu. Domyślnie: początek układu.</translation></message>
@@ -2096,15 +2129,19 @@ komórka %3</translation></message>
 <message><location filename="../core/project/drawing_settings.h"/><source>The area that they fill.</source><translation>Obszar, który wypełniają.</translation></message>
 <message><location filename="../core/project/drawing_settings.h"/><source>The count of nodes in a row.</source><translation>Liczba węzłów w rzędzie.</translation></message>
 <message><location filename="../core/project/drawing_settings.h"/><source>[[x, y], ...]: row by row from its bottom, each from its left.</source><translation>[[x, y], ...]: rząd po rzędzie od dołu, każdy od lewej.</translation></message>
-<message><location filename="../core/project/drawing_settings.h"/><source>Ribbons through areas, or a box that lines and bodies cut. auto is fitted if there are areas and no bodies.</source><translation>Wstęgi biegnące przez obszary lub prostokąt przecinany liniami i ciałami. auto oznacza siatkę dopasowaną, jeśli są obszary i nie ma ciał.</translation></message>
-<message><location filename="../core/project/drawing_settings.h"/><source>A ribbon with no count, or a side of the box, gets the nearest whole count.</source><translation>Wstęga bez liczby komórek lub bok prostokąta otrzymuje najbliższą całkowitą liczbę komórek.</translation></message>
+<message><location filename="../core/project/drawing_settings.h"/><source>The largest cell in it.</source><translation>Największa komórka w strefie.</translation></message>
+<message><location filename="../core/project/drawing_settings.h"/><source>Instead of a shape: single places, as refining to the flow sets them.</source><translation>Zamiast kształtu: pojedyncze miejsca, jakie ustawia zagęszczanie według przepływu.</translation></message>
+<message><location filename="../core/project/drawing_settings.h"/><source>auto and fitted fill the areas if there are any and no bodies, and else follow the outlines. outlines always does that. cartesian is a box of even cells that the outlines cut.</source><translation>auto i fitted wypełniają obszary, jeśli są i nie ma ciał, a w przeciwnym razie podążają za konturami. outlines robi to zawsze. cartesian to prostokąt równych komórek przecinany konturami.</translation></message>
+<message><location filename="../core/project/drawing_settings.h"/><source>From outlines: the largest cell on walls and in ducts. A ribbon with no count, or a side of a Cartesian box, gets the nearest whole count.</source><translation>Z konturów: największa komórka przy ścianach i w kanałach. Wstęga bez liczby komórek lub bok siatki kartezjańskiej dostaje najbliższą liczbę całkowitą.</translation></message>
 <message><location filename="../core/project/drawing_settings.h"/><source>A factor on the count of cells in each direction, which keeps the grading.</source><translation>Mnożnik liczby komórek w każdym kierunku, zachowujący zagęszczenie.</translation></message>
+<message><location filename="../core/project/drawing_settings.h"/><source>From outlines: { LINK = the largest cell along it }.</source><translation>Z konturów: { POŁĄCZENIE = największa komórka wzdłuż niego }.</translation></message>
 <message><location filename="../core/project/drawing_settings.h"/><source>Cartesian: the size along y, if it differs.</source><translation>Siatka kartezjańska: rozmiar wzdłuż y, jeśli jest inny.</translation></message>
-<message><location filename="../core/project/drawing_settings.h"/><source>Cartesian: [x0, y0, x1, y1], with the sides box.left, box.right, box.bottom and box.top. Default: just round the drawing.</source><translation>Siatka kartezjańska: [x0, y0, x1, y1], z bokami box.left, box.right, box.bottom i box.top. Domyślnie: ciasno wokół rysunku.</translation></message>
-<message><location filename="../core/project/drawing_settings.h"/><source>Cartesian: [x0, y0, x1, y1], beyond which the cells grow.</source><translation>Siatka kartezjańska: prostokąt [x0, y0, x1, y1], poza którym komórki rosną.</translation></message>
-<message><location filename="../core/project/drawing_settings.h"/><source>Their size over that of the cell before.</source><translation>Stosunek ich rozmiaru do rozmiaru poprzedniej komórki.</translation></message>
+<message><location filename="../core/project/drawing_settings.h"/><source>The outer boundary: [x0, y0, x1, y1], with the sides box.left, box.right, box.bottom and box.top. Default: just round the drawing.</source><translation>Brzeg zewnętrzny: [x0, y0, x1, y1], z bokami box.left, box.right, box.bottom i box.top. Domyślnie tuż wokół rysunku.</translation></message>
+<message><location filename="../core/project/drawing_settings.h"/><source>[x0, y0, x1, y1], beyond which the cells grow.</source><translation>[x0, y0, x1, y1], poza którym komórki rosną.</translation></message>
+<message><location filename="../core/project/drawing_settings.h"/><source>Cartesian: their size over that of the cell before.</source><translation>Kartezjańska: stosunek ich rozmiaru do rozmiaru poprzedniej komórki.</translation></message>
 <message><location filename="../core/project/drawing_settings.h"/><source>Elliptic smoothing, with grid lines square to the walls.</source><translation>Wygładzanie eliptyczne, z liniami siatki prostopadłymi do ścian.</translation></message>
 <message><location filename="../core/project/drawing_settings.h"/><source>Nodes on walls are spaced as on a line this far away, which gathers them at round edges.</source><translation>Węzły na ścianach są rozłożone jak na linii odsuniętej o tę odległość, co skupia je na zaokrąglonych krawędziach.</translation></message>
+<message><location filename="../core/project/drawing_settings.h"/><source>From outlines: places with smaller cells.</source><translation>Z konturów: miejsca z mniejszymi komórkami.</translation></message>
 <message><location filename="../core/project/drawing_settings.h"/><source>Counts and grading of single ribbons.</source><translation>Liczby komórek i zagęszczenie poszczególnych wstęg.</translation></message>
 <message><location filename="../core/project/drawing_settings.h"/><source>The nodes of areas, as an imported grid gives them.</source><translation>Węzły obszarów, tak jak podaje je zaimportowana siatka.</translation></message>
 <message><location filename="../core/project/parameters.cpp"/><source>There is no parameter '%1'.</source><translation>Nie ma parametru „%1”.</translation></message>
@@ -2129,6 +2166,8 @@ komórka %3</translation></message>
 <message><location filename="../core/project/setting.h"/><source>%1 Default: %2.</source><translation>%1 Domyślnie: %2.</translation></message>
 <message><location filename="../core/project/setting.h"/><source>A name that no other item of this kind has.</source><translation>Nazwa, której nie ma żaden inny element tego rodzaju.</translation></message>
 <message><location filename="../core/project/setting.h"/><source>Free text.</source><translation>Dowolny tekst.</translation></message>
+<message><location filename="../core/project/setting.h"/><source>[x0, y0, x1, y1]. Give this, `circle` or `polygon`.</source><translation>[x0, y0, x1, y1]. Podaj ten klucz, `circle` lub `polygon`.</translation></message>
+<message><location filename="../core/project/setting.h"/><source>[[x, y], ...] round it.</source><translation>[[x, y], ...] na jego obwodzie.</translation></message>
 <message><location filename="../core/project/settings.h"/><source>Letters, digits and _. Any number of the project may be a formula of such names.</source><translation>Litery, cyfry i _. Każda liczba w projekcie może być wzorem z takimi nazwami.</translation></message>
 <message><location filename="../core/project/settings.h"/><source>A number, or a formula of other parameters.</source><translation>Liczba lub wzór z innymi parametrami.</translation></message>
 <message><location filename="../core/project/settings.h"/><source>The SI unit to print with it.</source><translation>Jednostka SI wypisywana przy wartości.</translation></message>
@@ -2138,10 +2177,10 @@ komórka %3</translation></message>
 <message><location filename="../core/project/settings.h"/><source>The dimensions of the cascade template.</source><translation>Wymiary szablonu palisady.</translation></message>
 <message><location filename="../core/project/settings.h"/><source>The lines of the drawing.</source><translation>Linie rysunku.</translation></message>
 <message><location filename="../core/project/settings.h"/><source>Four-sided areas that the gas fills.</source><translation>Czworoboczne obszary wypełnione gazem.</translation></message>
-<message><location filename="../core/project/settings.h"/><source>Rectangles, circles and airfoils that cut Cartesian grids.</source><translation>Prostokąty, koła i profile wycinane z siatek kartezjańskich.</translation></message>
-<message><location filename="../core/project/settings.h"/><source>For Cartesian grids: regions between lines that are not filled as by default.</source><translation>Dla siatek kartezjańskich: regiony między liniami wypełnione inaczej niż domyślnie.</translation></message>
+<message><location filename="../core/project/settings.h"/><source>Rectangles, circles and airfoils.</source><translation>Prostokąty, koła i profile.</translation></message>
+<message><location filename="../core/project/settings.h"/><source>Regions between lines that are not filled as by default.</source><translation>Regiony między liniami wypełnione inaczej niż domyślnie.</translation></message>
 <message><location filename="../core/project/settings.h"/><source>Openings, named walls and periodic pairs. An outer side with no link is a wall.</source><translation>Otwory, nazwane ściany i pary okresowe. Zewnętrzny bok bez połączenia jest ścianą.</translation></message>
-<message><location filename="../core/project/settings.h"/><source>Ways to mesh the areas.</source><translation>Sposoby pokrycia obszarów siatką.</translation></message>
+<message><location filename="../core/project/settings.h"/><source>Ways to mesh the drawing.</source><translation>Sposoby podziału rysunku na komórki.</translation></message>
 <message><location filename="../core/project/settings.h"/><source>Flows to solve.</source><translation>Przepływy do obliczenia.</translation></message>
 <message><location filename="../core/project/settings.h"/><source>Quantities of your own.</source><translation>Własne wielkości.</translation></message>
 <message><location filename="../core/project/settings.h"/><source>Lines through the flow, for charts, tables and the report.</source><translation>Linie przecinające przepływ, do wykresów, tabel i raportu.</translation></message>
@@ -2584,6 +2623,10 @@ komórka %3</translation></message>
 <message><location filename="../solver/run/diagnostics.cpp"/><source>If that is not meant, raise its total pressure or lower the back pressure.</source><translation>Jeśli to niezamierzone, zwiększ jego ciśnienie całkowite lub zmniejsz przeciwciśnienie.</translation></message>
 <message><location filename="../solver/run/diagnostics.cpp"/><source>The supersonic inflow is lost: a shock has run out through this inlet.</source><translation>Napływ naddźwiękowy został zerwany: fala uderzeniowa wyszła przez ten wlot.</translation></message>
 <message><location filename="../solver/run/diagnostics.cpp"/><source>The passage may be too narrow. If it is not, give each exit a low enough static_pressure.</source><translation>Kanał może być zbyt wąski. Jeśli nie jest, podaj na każdym wylocie dość niskie static_pressure.</translation></message>
+<message><location filename="../solver/run/flow_refinement.cpp"/><source>Only a grid from outlines can be refined to the flow.</source><translation>Według przepływu można zagęścić tylko siatkę z konturów.</translation></message>
+<message><location filename="../solver/run/flow_refinement.cpp"/><source>Set kind = "outlines", and run the case first.</source><translation>Ustaw kind = "outlines" i najpierw oblicz przypadek.</translation></message>
+<message><location filename="../solver/run/flow_refinement.cpp"/><source>The flow is even, so there is nothing to refine.</source><translation>Przepływ jest jednorodny, więc nie ma czego zagęszczać.</translation></message>
+<message><location filename="../solver/run/flow_refinement.cpp"/><source>For smaller cells everywhere, raise the grid's refinement.</source><translation>Aby wszędzie zmniejszyć komórki, zwiększ refinement siatki.</translation></message>
 <message><location filename="../solver/run/hardware_choice.cpp"/><source>A run on several ranks cannot use a GPU.</source><translation>Obliczenia w wielu procesach MPI nie mogą korzystać z GPU.</translation></message>
 <message><location filename="../solver/run/hardware_choice.cpp"/><source>The scheme imp cannot run on a GPU.</source><translation>Schemat imp nie działa na GPU.</translation></message>
 <message><location filename="../solver/run/hardware_choice.cpp"/><source>Processor: %1, threads: %2</source><translation>Procesor: %1, wątki: %2</translation></message>
@@ -2615,16 +2658,18 @@ komórka %3</translation></message>
 <message><location filename="../solver/run/preparation.cpp"/><source>There is no unit '%1'.</source><translation>Nie ma jednostki „%1”.</translation></message>
 <message><location filename="../solver/run/preparation.cpp"/><source>Its %1 cells are too many: they need about %2 GB of memory, and there are %3 GB.</source><translation>Liczba komórek (%1) jest za duża: potrzeba około %2 GB pamięci, a jest %3 GB.</translation></message>
 <message><location filename="../solver/run/preparation.cpp"/><source>Use a larger cell_size or fewer cells.</source><translation>Zwiększ cell_size lub zmniejsz liczbę komórek.</translation></message>
-<message><location filename="../solver/run/preparation.cpp"/><source>Bodies, box, fine_box, growth and cell_height need a Cartesian grid.</source><translation>Ciała, box, fine_box, growth i cell_height wymagają siatki kartezjańskiej.</translation></message>
-<message><location filename="../solver/run/preparation.cpp"/><source>Set kind = "cartesian", or remove them.</source><translation>Ustaw kind = "cartesian" lub je usuń.</translation></message>
+<message><location filename="../solver/run/preparation.cpp"/><source>A Cartesian grid takes no link_sizes or zones.</source><translation>Siatka kartezjańska nie przyjmuje link_sizes ani stref.</translation></message>
+<message><location filename="../solver/run/preparation.cpp"/><source>Use fine_box, or set kind = "outlines".</source><translation>Użyj fine_box albo ustaw kind = "outlines".</translation></message>
+<message><location filename="../solver/run/preparation.cpp"/><source>Areas take no fine_box, growth, cell_height, link_sizes or zones.</source><translation>Obszary nie przyjmują fine_box, growth, cell_height, link_sizes ani stref.</translation></message>
+<message><location filename="../solver/run/preparation.cpp"/><source>Set kind = "outlines" or "cartesian", or remove them.</source><translation>Ustaw kind = "outlines" lub "cartesian", albo je usuń.</translation></message>
 <message><location filename="../solver/run/preparation.cpp"/><source>The project has no grid.</source><translation>Projekt nie ma siatki.</translation></message>
-<message><location filename="../solver/run/preparation.cpp"/><source>Add a [[grid]] with a name and a cell_size.</source><translation>Dodaj [[grid]] z kluczami name i cell_size.</translation></message>
+<message><location filename="../solver/run/preparation.cpp"/><source>Add a [[grid]] with a name.</source><translation>Dodaj [[grid]] z nazwą.</translation></message>
 <message><location filename="../solver/run/preparation.cpp"/><source>There is no grid '%1'.</source><translation>Nie ma siatki „%1”.</translation></message>
 <message><location filename="../solver/run/preparation.cpp"/><source>A Cartesian grid cannot be graded towards its walls.</source><translation>Siatki kartezjańskiej nie można zagęszczać ku ścianom.</translation></message>
 <message><location filename="../solver/run/preparation.cpp"/><source>Remove 'y_plus', and set the grid's cell_size, cell_height and fine_box.</source><translation>Usuń 'y_plus' i ustaw w siatce cell_size, cell_height oraz fine_box.</translation></message>
-<message><location filename="../solver/run/preparation.cpp"/><source>The cells of a Cartesian grid belong to no area.</source><translation>Komórki siatki kartezjańskiej nie należą do żadnego obszaru.</translation></message>
+<message><location filename="../solver/run/preparation.cpp"/><source>The cells of this grid belong to no area.</source><translation>Komórki tej siatki nie należą do żadnego obszaru.</translation></message>
 <message><location filename="../solver/run/preparation.cpp"/><source>Use [[case.physics.laminar_zone]] instead.</source><translation>Użyj zamiast tego [[case.physics.laminar_zone]].</translation></message>
-<message><location filename="../solver/run/preparation.cpp"/><source>Blades can vibrate only in a fitted grid.</source><translation>Łopatki mogą drgać tylko w siatce dopasowanej.</translation></message>
+<message><location filename="../solver/run/preparation.cpp"/><source>Blades can vibrate only in a grid of areas.</source><translation>Łopatki mogą drgać tylko w siatce z obszarów.</translation></message>
 <message><location filename="../solver/run/preparation.cpp"/><source>Use the cascade template.</source><translation>Użyj szablonu palisady.</translation></message>
 <message><location filename="../solver/run/preparation.cpp"/><source>Add a [[case]] with its boundary values.</source><translation>Dodaj [[case]] z wartościami brzegowymi.</translation></message>
 <message><location filename="../solver/run/preparation.cpp"/><source>It is outside the grid.</source><translation>Leży poza siatką.</translation></message>
@@ -2776,15 +2821,19 @@ komórka %3</translation></message>
 <message><location filename="../docs/keys.md"/><source>auto</source><translation>auto</translation></message>
 <message><location filename="../docs/keys.md"/><source>fitted</source><translation>dopasowana</translation></message>
 <message><location filename="../docs/keys.md"/><source>cartesian</source><translation>kartezjańska</translation></message>
+<message><location filename="../docs/keys.md"/><source>outlines</source><translation>kontury</translation></message>
 <message><location filename="../docs/keys.md"/><source>cell_size</source><translation>rozmiar komórki</translation></message>
 <message><location filename="../docs/keys.md"/><source>refinement</source><translation>zagęszczenie siatki</translation></message>
+<message><location filename="../docs/keys.md"/><source>link_sizes</source><translation>rozmiary na połączeniach</translation></message>
 <message><location filename="../docs/keys.md"/><source>cell_height</source><translation>wysokość komórki</translation></message>
 <message><location filename="../docs/keys.md"/><source>fine_box</source><translation>prostokąt gęstej siatki</translation></message>
 <message><location filename="../docs/keys.md"/><source>growth</source><translation>wzrost</translation></message>
 <message><location filename="../docs/keys.md"/><source>smooth</source><translation>wygładzanie</translation></message>
 <message><location filename="../docs/keys.md"/><source>wall_offset</source><translation>odsunięcie od ściany</translation></message>
+<message><location filename="../docs/keys.md"/><source>zone</source><translation>strefa</translation></message>
 <message><location filename="../docs/keys.md"/><source>ribbons</source><translation>wstęgi</translation></message>
 <message><location filename="../docs/keys.md"/><source>nodes</source><translation>węzły</translation></message>
+<message><location filename="../docs/keys.md"/><source>polygon</source><translation>wielokąt</translation></message>
 <message><location filename="../docs/keys.md"/><source>along</source><translation>wzdłuż</translation></message>
 <message><location filename="../docs/keys.md"/><source>x</source><translation>x</translation></message>
 <message><location filename="../docs/keys.md"/><source>y</source><translation>y</translation></message>
@@ -2859,7 +2908,6 @@ komórka %3</translation></message>
 <message><location filename="../docs/keys.md"/><source>eddy_viscosity_factor</source><translation>mnożnik lepkości turbulentnej</translation></message>
 <message><location filename="../docs/keys.md"/><source>wall_eddy_viscosity_factor</source><translation>mnożnik lepkości turbulentnej przy ścianie</translation></message>
 <message><location filename="../docs/keys.md"/><source>laminar_zone</source><translation>strefa laminarna</translation></message>
-<message><location filename="../docs/keys.md"/><source>polygon</source><translation>wielokąt</translation></message>
 <message><location filename="../docs/keys.md"/><source>enabled</source><translation>włączone</translation></message>
 <message><location filename="../docs/keys.md"/><source>liquid</source><translation>ciecz</translation></message>
 <message><location filename="../docs/keys.md"/><source>vapour</source><translation>para</translation></message>
@@ -3130,7 +3178,7 @@ komórka %3</translation></message>
 <message><location filename="../resources/examples"/><source>The experiment of Haas and Sturtevant (J. Fluid Mech. 181, 1987): a Mach 1.22 shock in air meets a cylinder 50 mm across, of helium with 28 % air. Half of the tube is solved.</source><translation>Doświadczenie Haasa i Sturtevanta (J. Fluid Mech. 181, 1987): fala uderzeniowa o liczbie Macha 1.22 w powietrzu napotyka walec o średnicy 50 mm z helu z 28 % powietrza. Obliczana jest połowa rury.</translation></message>
 <message><location filename="../resources/examples"/><source>Hydrogen flame</source><translation>Płomień wodorowy</translation></message>
 <message><location filename="../resources/examples"/><source>A laminar jet of hydrogen and nitrogen burns in a stream of air. An igniter at the lip holds the flame.</source><translation>Laminarna struga wodoru i azotu pali się w strumieniu powietrza. Zapalnik przy krawędzi podtrzymuje płomień.</translation></message>
-<message><location filename="../resources/examples"/><source>An airfoil and its flap, with no areas</source><translation>Profil z klapą, bez obszarów</translation></message>
+<message><location filename="../resources/examples"/><source>An airfoil and its flap in a Cartesian grid</source><translation>Profil z klapą w siatce kartezjańskiej</translation></message>
 <message><location filename="../resources/examples"/><source>Two bodies in a Cartesian grid. Drag them, or change their digits and angles, and run again.</source><translation>Dwa ciała w siatce kartezjańskiej. Przeciągnij je lub zmień ich cyfry i kąty, a potem oblicz ponownie.</translation></message>
 <message><location filename="../resources/examples"/><source>A cylinder in a Cartesian grid</source><translation>Walec w siatce kartezjańskiej</translation></message>
 <message><location filename="../resources/examples"/><source>At a Reynolds number of 40 the drag coefficient is 1.52 by Dennis and Chang (Journal of Fluid Mechanics 42, 1970), and 1.50 by Fornberg (the same, 98, 1980).</source><translation>Przy liczbie Reynoldsa 40 współczynnik oporu wynosi 1.52 według Dennisa i Changa (Journal of Fluid Mechanics 42, 1970) oraz 1.50 według Fornberga (tamże, 98, 1980).</translation></message>
@@ -3168,7 +3216,7 @@ Oblicz i porównaj profil z profilem Blasiusa. Potem w części Badania naciśni
 <message><location filename="../resources/examples"/><source>A slender nozzle with an exit twice the area of its throat. Its cases go through every regime.</source><translation>Smukła dysza o polu wylotu dwa razy większym niż pole gardzieli. Jej przypadki obejmują wszystkie zakresy pracy.</translation></message>
 <message><location filename="../resources/examples"/><source>Channel with an orifice</source><translation>Kanał z kryzą</translation></message>
 <message><location filename="../resources/examples"/><source>The worked example of Multi Flower 2D: seven areas and its inlet values. The dimensions and the exit pressure are ours.</source><translation>Przykład z programu Multi Flower 2D: siedem obszarów i jego wartości na wlocie. Wymiary i ciśnienie na wylocie są nasze.</translation></message>
-<message><location filename="../resources/examples"/><source>Closed outlines that need no areas</source><translation>Kontury bez obszarów</translation></message>
+<message><location filename="../resources/examples"/><source>Closed outlines in a Cartesian grid</source><translation>Zamknięte kontury w siatce kartezjańskiej</translation></message>
 <message><location filename="../resources/examples"/><source>Mach 3 flow through a duct with a strut. The outer outline holds the gas, and the one inside it is solid.</source><translation>Przepływ o liczbie Macha 3 przez kanał ze wspornikiem. Kontur zewnętrzny zawiera gaz, a wewnętrzny jest ciałem stałym.</translation></message>
 <message><location filename="../resources/examples"/><source>Vibrating flat plates</source><translation>Drgające płaskie płyty</translation></message>
 <message><location filename="../resources/examples"/><source>A row of flat plates at 45 degrees and Mach 0.7, in bending. Linear theory gives its loads, and acoustic resonances at -29.4 and 107.3 degrees.</source><translation>Palisada płaskich płyt pod kątem 45 stopni przy liczbie Macha 0.7, w drganiach giętnych. Teoria liniowa podaje jej obciążenia oraz rezonanse akustyczne przy -29.4 i 107.3 stopnia.</translation></message>
@@ -3184,4 +3232,8 @@ Oblicz i porównaj profil z profilem Blasiusa. Potem w części Badania naciśni
 <message><location filename="../resources/examples"/><source>Woodward and Colella's wind tunnel. The front area's right side is part wall, part neighbour, so ribbon cutting has to split it.</source><translation>Tunel aerodynamiczny Woodwarda i Colelli. Prawy bok przedniego obszaru jest częściowo ścianą, a częściowo styka się z sąsiadem, więc cięcie na wstęgi musi go podzielić.</translation></message>
 <message><location filename="../resources/examples"/><source>Two gases meet in a duct</source><translation>Dwa gazy spotykają się w kanale</translation></message>
 <message><location filename="../resources/examples"/><source>Air and helium enter on the two sides of a thin plate, and leave together through a narrowing duct.</source><translation>Powietrze i hel wpływają po dwóch stronach cienkiej płyty i wypływają razem przez zwężający się kanał.</translation></message>
+<message><location filename="../resources/examples"/><source>A poppet valve, from its outline alone</source><translation>Zawór grzybkowy z samego konturu</translation></message>
+<message><location filename="../resources/examples"/><source>One closed line holds the gas. The grid and its wall layers follow from it, so drag the poppet and run again.</source><translation>Gaz obejmuje jedna zamknięta linia. Siatka i warstwy przyścienne wynikają z niej, więc przeciągnij grzybek i oblicz ponownie.</translation></message>
+<message><location filename="../resources/examples"/><source>A wing and its flap</source><translation>Skrzydło z klapą</translation></message>
+<message><location filename="../resources/examples"/><source>Two bodies in a far field. Drag them, or change their digits and angles, and run again. Refine to the Flow then puts finer cells on the shock.</source><translation>Dwa ciała w polu dalekim. Przeciągnij je albo zmień ich cyfry i kąty, i oblicz ponownie. Zagęść według przepływu zmniejszy potem komórki na fali uderzeniowej.</translation></message>
 </context></TS>

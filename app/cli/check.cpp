@@ -17,7 +17,10 @@ void reportGrid(const Grid& grid, const Mesh& mesh) {
     if (mesh.cartesian()) {
         std::cout << "  cut from a box of " << mesh.lattice.cells(0) << " x " << mesh.lattice.cells(1) << '\n';
     }
-    for (const Block& block : mesh.cartesian() ? std::span<const Block>() : mesh.blocks) {
+    if (mesh.fittedToOutlines()) {
+        std::cout << "  fitted to the outlines in " << mesh.blocks.size() << " blocks\n";
+    }
+    for (const Block& block : mesh.hasAreas() ? mesh.blocks : std::span<const Block>()) {
         std::cout << "  area '" << block.name << "': " << block.cells[0] << " x " << block.cells[1] << '\n';
     }
     const std::array<WorstCell, 3> quality = worstCellsOf(mesh);

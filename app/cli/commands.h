@@ -19,7 +19,7 @@ struct RunArguments {
     std::string backend;
     Count device;
     std::string instructions = "auto";
-    bool resume = false, previous = false, overwrite = false, regrade = false;
+    bool resume = false, previous = false, overwrite = false, regrade = false, refine = false;
     bool originalScheme = false;
 };
 
@@ -124,6 +124,8 @@ struct SeriesArguments {
 // Each returns the program's exit status, or throws Failure for bad input.
 ExitStatus check(const std::string& projectFile);
 ExitStatus grade(const GradeArguments& arguments);
+/// Changes only the project.
+ExitStatus refine(const RunArguments& arguments);
 ExitStatus importFile(const ImportArguments& arguments);
 ExitStatus makeCascade(CascadeArguments arguments);
 ExitStatus writeCard(const CardArguments& arguments);

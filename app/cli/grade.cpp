@@ -4,6 +4,7 @@
 #include "core/project_file/project_reader.h"
 #include "core/project_file/project_writer.h"
 #include "core/result/result_folder.h"
+#include "solver/run/flow_refinement.h"
 #include "solver/run/preparation.h"
 #include "solver/run/wall_spacing.h"
 
@@ -11,51 +12,72 @@
 
 namespace floret::cli {
 
-ExitStatus grade(const GradeArguments& arguments) {
+namespace {
+
+/// Changes a project for one of its cases, and saves it if the case is still sound. `change` returns what it did.
+ExitStatus changeProject(const std::string& path, const std::string& caseName,
+                         const std::function<Text(Project&, const PreparedCase&)>& change) {
     Problems problems;
-    const std::string text = readTextFile(arguments.project);
-    const std::optional<Project> project = parseProject(text, problems);
+    const std::optional<Project> project = parseProject(readTextFile(path), problems);
     const std::optional<PreparedCase> before =
-        project ? Preparation(*project, problems).prepare(arguments.caseName) : std::nullopt;
+        project ? Preparation(*project, problems).prepare(caseName) : std::nullopt;
     if (!project || !before || problems.errorCount() > 0) {
-        std::cerr << problems.render(arguments.project);
+        std::cerr << problems.render(path);
         return BadInput;
     }
-    const std::string& name = before->flow.settings.name;
-    const WallSpacing spacing(before->flow, *before->mesh);
-    if (!spacing.applies()) {
-        throw Failure(arguments.project, {"In case '%1' gas sticks to no wall, so there is nothing to grade.", name},
-                      {"Set 'model' in [case.physics] to a viscous one, and leave 'slip' off a wall."});
-    }
-    Project graded = *project;
-    Physics& physics = std::ranges::find(graded.cases, name, &Case::name)->physics;
-    if (arguments.from) {
-        spacing.regrade(*loadResult(arguments.from->empty() ? defaultResultFolder(arguments.project, name)
-                                                            : std::filesystem::path(*arguments.from))
-                             .snapshot,
-                        physics);
-    }
-    physics.yPlus = arguments.yPlus.value_or(arguments.from && physics.yPlus ? *physics.yPlus : spacing.suggested());
+    Project changed = *project;
+    const Text done = change(changed, *before);
 
     // Read back as text, so that the values are checked and the messages name the new lines.
-    const std::string gradedText = projectText(graded);
+    const std::string text = projectText(changed);
     Problems remaining;
-    graded = parseProject(gradedText, remaining).value_or(Project());
-    const std::optional<PreparedCase> after = Preparation(graded, remaining).prepare(name);
+    changed = parseProject(text, remaining).value_or(Project());
+    const std::optional<PreparedCase> after = Preparation(changed, remaining).prepare(before->flow.settings.name);
     if (!after || remaining.errorCount() > 0) {
-        std::cerr << remaining.render(arguments.project) << "The project file is unchanged.\n";
+        std::cerr << remaining.render(path) << "The project file is unchanged.\n";
         return BadInput;
     }
-    if (graded != *project) {
-        saveProject(arguments.project, gradedText, {});
+    if (changed != *project) {
+        saveProject(path, text, {});
     }
-    std::cout << Text("Case '%1' is graded for y+ = %2: %3 cells, from %4.", name,
-                      after->flow.settings.physics.yPlus.value_or(0), after->mesh->cellCount(),
-                      before->mesh->cellCount())
-                     .render()
+    std::cout << Text("%1: %2 cells, from %3.", done, after->mesh->cellCount(), before->mesh->cellCount()).render()
               << '\n';
-    std::cerr << remaining.render(arguments.project);
+    std::cerr << remaining.render(path);
     return Done;
+}
+
+Result resultIn(const std::string& folder, const std::string& project, const std::string& caseName) {
+    return loadResult(folder.empty() ? defaultResultFolder(project, caseName) : std::filesystem::path(folder));
+}
+
+} // namespace
+
+ExitStatus grade(const GradeArguments& arguments) {
+    return changeProject(arguments.project, arguments.caseName, [&](Project& project, const PreparedCase& prepared) {
+        const std::string& name = prepared.flow.settings.name;
+        const WallSpacing spacing(prepared.flow, *prepared.mesh);
+        if (!spacing.applies()) {
+            throw Failure(arguments.project,
+                          {"In case '%1' gas sticks to no wall, so there is nothing to grade.", name},
+                          {"Set 'model' in [case.physics] to a viscous one, and leave 'slip' off a wall."});
+        }
+        Physics& physics = std::ranges::find(project.cases, name, &Case::name)->physics;
+        if (arguments.from) {
+            spacing.regrade(*resultIn(*arguments.from, arguments.project, name).snapshot, physics);
+        }
+        const double yPlus =
+            arguments.yPlus.value_or(arguments.from && physics.yPlus ? *physics.yPlus : spacing.suggested());
+        physics.yPlus = yPlus;
+        return Text("Case '%1' is graded for y+ = %2", name, yPlus);
+    });
+}
+
+ExitStatus refine(const RunArguments& arguments) {
+    return changeProject(arguments.project, arguments.caseName, [&](Project& project, const PreparedCase& prepared) {
+        const std::string& name = prepared.flow.settings.name;
+        refineToFlow(project, name, *resultIn(arguments.out, arguments.project, name).snapshot);
+        return Text("Case '%1' is refined to its flow", name);
+    });
 }
 
 } // namespace floret::cli

@@ -293,6 +293,9 @@ int main(int argumentCount, char** argumentList) {
     runCommand
         ->add_flag("--regrade", running.regrade, "Grade the walls from the result's real y+, and carry on from it")
         ->excludes(resume, overwrite);
+    runCommand
+        ->add_flag("--refine", running.refine, "Put finer cells on the result's shocks and wakes, and carry on from it")
+        ->excludes(resume, overwrite);
 
     SeriesArguments series;
     const CLI::App* studyCommand = addSeries(program, series, floret::SeriesKind::Study);

@@ -30,7 +30,7 @@ const Kernels* kernelsFor(const RunArguments& arguments) {
 }
 
 OldResult choiceOf(const RunArguments& arguments) {
-    if (arguments.resume || arguments.regrade) {
+    if (arguments.resume || arguments.regrade || arguments.refine) {
         return arguments.previous ? OldResult::ResumePrevious : OldResult::Resume;
     }
     return arguments.overwrite ? OldResult::Overwrite : OldResult::Refuse;
@@ -61,6 +61,9 @@ ExitStatus runIn(const Team& team, const RunArguments& arguments) {
     const Kernels* kernels = kernelsFor(arguments);
     if (team.any(team.leads() && arguments.regrade &&
                  grade({arguments.project, arguments.caseName, arguments.out, {}}) != Done)) {
+        return BadInput;
+    }
+    if (team.any(team.leads() && arguments.refine && refine(arguments) != Done)) {
         return BadInput;
     }
     const ProjectSource read =

@@ -1,7 +1,9 @@
 #pragma once
 
+#include "core/base/point.h"
 #include "core/base/text.h"
 
+#include <optional>
 #include <stdexcept>
 
 // core/base holds what knows nothing of flows: text for users, problems, files, formulas and number types.
@@ -15,6 +17,8 @@ enum class Severity { Error, Warning, Note };
 struct Place {
     Text object;
     int line = 0;
+    /// Where it is in the drawing, if the fault is at one point.
+    std::optional<Point> point = {};
     bool operator==(const Place&) const = default;
 };
 

@@ -1,15 +1,10 @@
 #include "core/cartesian/filling.h"
 
 #include "core/base/stopping.h"
-
-#include <deque>
+#include "core/cartesian/line_regions.h"
 
 namespace floret {
 namespace {
-
-bool isWallOfLines(const Chain& chain) {
-    return chain.source == Chain::Source::Lines && chain.borders.front().kind != LinkKind::Free;
-}
 
 /// What the lines of a geometry part the cells of a lattice into.
 class RegionFiller {
@@ -19,37 +14,15 @@ public:
           regionOf_(groupsOf(lattice, [&](Site site, Side side) { return linesBetween(site, side) == 0; })),
           regions_(std::ranges::max(regionOf_) + 1) {
         for (int cell = 0; cell < lattice.cellCount(); ++cell) {
-            ++regions_[regionOf_[cell]].cells;
-            regions_[regionOf_[cell]].anyCell = cell;
+            ++regions_[regionOf_[cell]].size;
+            regions_[regionOf_[cell]].inside = lattice.centre(cell % lattice.cells(0), cell / lattice.cells(0));
         }
         crossings.forEachCrossedFace([&](Site site, Side side) { meet(site, side); });
     }
 
     std::vector<char> gasCells() {
-        for (Part& region : regions_) {
-            const Point inside =
-                lattice_.centre(region.anyCell % lattice_.cells(0), region.anyCell / lattice_.cells(0));
-            if (!geometry_.areas.empty()) {
-                region.gas = std::ranges::any_of(
-                    geometry_.areas, [&](const std::vector<Point>& area) { return encloses(area, inside); });
-            } else if (region.outside) {
-                region.gas = false;
-            }
-            for (const auto& [other, changes] : region.neighbours) {
-                region.outermost = region.outermost || (changes && regions_[other].outside);
-            }
-        }
         std::ranges::for_each(geometry_.seeds, [&](const Seed& seed) { plant(seed); });
-        std::vector<Part*> starts;
-        std::ranges::transform(regions_, std::back_inserter(starts), [](Part& region) { return &region; });
-        std::ranges::sort(starts, {}, [](const Part* region) {
-            return std::tuple(!region->outermost && region->gas != true, -region->cells, region->anyCell);
-        });
-        for (Part* start : starts) {
-            if (!start->reached && start->gas != false) {
-                spreadFrom(*start);
-            }
-        }
+        fillRegions(regions_, geometry_);
         std::vector<char> gas(regionOf_.size());
         std::ranges::transform(regionOf_, gas.begin(),
                                [&](int region) { return static_cast<char>(regions_[region].gas == true); });
@@ -57,16 +30,6 @@ public:
     }
 
 private:
-    struct Part {
-        int cells = 0, anyCell = 0;
-        /// It is open to the world beyond the drawing; or only a line, or the box, parts it from that.
-        bool outside = false, outermost = false;
-        /// For each, whether an odd number of lines lies between.
-        std::map<int, bool> neighbours;
-        std::optional<bool> gas;
-        bool reached = false;
-    };
-
     int linesBetween(Site site, Side side) const {
         return static_cast<int>(std::ranges::count_if(crossings_.between(site, side), [&](const Passage& passage) {
             return isWallOfLines(geometry_.chains[passage.chain]);
@@ -83,7 +46,7 @@ private:
             regions_[regionAt(other)].neighbours.emplace(regionAt(site), lines % 2 == 1);
             return;
         }
-        Part& region = regions_[regionAt(lattice_.holds(site.i, site.j) ? site : other)];
+        LineRegion& region = regions_[regionAt(lattice_.holds(site.i, site.j) ? site : other)];
         const bool axis = geometry_.axisymmetric && site.j < 0 && geometry_.box.low.y == 0;
         region.outside = region.outside || (lines == 0 && !axis && !geometry_.boxEncloses);
         region.outermost = region.outermost || !axis;
@@ -122,24 +85,11 @@ private:
         }
     }
 
-    void spreadFrom(Part& start) {
-        start.gas = start.reached = true;
-        for (std::deque<Part*> waiting{&start}; !waiting.empty(); waiting.pop_front()) {
-            for (const auto& [other, changes] : waiting.front()->neighbours) {
-                if (Part& next = regions_[other]; !next.reached && !next.outside) {
-                    next.gas = next.gas.value_or((waiting.front()->gas == true) != changes);
-                    next.reached = true;
-                    waiting.push_back(&next);
-                }
-            }
-        }
-    }
-
     const CutGeometry& geometry_;
     const Lattice& lattice_;
     const Crossings& crossings_;
     std::vector<int> regionOf_;
-    std::vector<Part> regions_;
+    std::vector<LineRegion> regions_;
 };
 
 void layOn(const Chain& body, const Lattice& lattice, const Crossings& crossings, std::vector<char>& gas) {

@@ -5,9 +5,7 @@
 namespace floret {
 
 /// For each cell of the lattice, whether its centre is in the gas.
-///
-/// Lines part the box into regions. The largest that reaches the outside holds gas, and each line that is crossed from
-/// there changes the filling, unless areas or seeds say otherwise. The bodies are then laid on top.
+/// The regions between the lines are filled first, and the bodies are laid on top.
 std::vector<char> gasCellsOf(const CutGeometry& geometry, const Lattice& lattice, const Crossings& crossings);
 
 /// Numbers the groups of cells that hang together where `joined(site, side)` says so, from 0.

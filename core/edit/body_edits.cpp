@@ -35,7 +35,7 @@ void unlink(Project& project, const std::function<bool(const std::string&)>& goe
 
 void boxIn(Grid& grid, const Bounds& body, bool axisymmetric) {
     constexpr double cellsAlongBody = 100;
-    constexpr double sizesToTheBox = 8;
+    constexpr double sizesToCartesianBox = 8;
     constexpr double sizesOfFineMargin = 0.2;
     const double size = std::max(body.high.x - body.low.x, body.high.y - body.low.y);
     const double grain = std::pow(10, std::floor(std::log10(size)) - 1);
@@ -47,7 +47,11 @@ void boxIn(Grid& grid, const Bounds& body, bool axisymmetric) {
         std::ranges::for_each(box, [&](double& value) { value = std::round(value / grain) / (1 / grain); });
         return box;
     };
-    grid.box = around(sizesToTheBox * size);
+    if (grid.kind != GridKind::Cartesian) {
+        grid.box = around(sizesToFarField * size);
+        return;
+    }
+    grid.box = around(sizesToCartesianBox * size);
     grid.fineBox = around(sizesOfFineMargin * size);
     grid.cellSize = std::round(size / grain) / (cellsAlongBody / grain);
 }
@@ -106,10 +110,15 @@ std::string addBody(Project& project, Body body, const std::string& stem) {
         body.name = stem + std::to_string(number);
     }
     const bool enclosed = !project.lines.empty() || std::ranges::count(project.bodies, Filling::Gas, &Body::fill) > 0;
+    bool boxed = false;
     for (Grid& grid : project.grids) {
         if (!enclosed && grid.box.empty()) {
             boxIn(grid, bounds, project.axisymmetric);
+            boxed = true;
         }
+    }
+    if (boxed && project.links.empty()) {
+        addLink(project, {boxName}, LinkKind::Farfield);
     }
     project.bodies.push_back(body);
     project.links.push_back({Origin(), body.name, LinkKind::Wall, {body.name}, {}});
@@ -148,9 +157,8 @@ void toggleFillingAt(Project& project, const Mesh* mesh, Point place) {
             return;
         }
     }
-    if (mesh != nullptr && !mesh->cartesian()) {
-        throw Failure({}, {"On a fitted grid the gas fills the areas."},
-                      {"Add or delete an area, or make the grid Cartesian."});
+    if (mesh != nullptr && mesh->hasAreas()) {
+        throw Failure({}, {"The gas fills the areas."}, {"Add or delete an area."});
     }
     const std::vector<Polyline> regions = closedRegionsOf(project.lines);
     const auto regionOf = [&](Point point) {

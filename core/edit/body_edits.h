@@ -26,8 +26,8 @@ std::optional<OutlinePiece> outlinePieceNear(const Project& project, int grid, P
 /// The topmost body that holds a place, or has its outline within reach.
 std::optional<std::string> bodyAt(const Project& project, Point place, double reach);
 
-/// With a wall link of its name. If nothing could hold the gas yet, the grids get a box round it, with fine cells near
-/// it. Returns its name.
+/// With a wall link of its name. If nothing could hold the gas yet, the grids get a box round it, which is a far
+/// field. Returns its name.
 std::string addBody(Project& project, Body body, const std::string& stem);
 void moveBody(Body& body, Point shift);
 void removeBody(Project& project, const std::string& name);

@@ -14,6 +14,19 @@
 namespace floret {
 namespace {
 
+/// Those of a grid.
+Words keysUnusedBy(Meshing meshing) {
+    switch (meshing) {
+    case Meshing::Areas:
+        return {"cell_height", "box", "fine_box", "growth", "link_sizes"};
+    case Meshing::Outlines:
+        return {"cell_height", "fine_box", "growth", "smooth", "wall_offset"};
+    case Meshing::Cartesian:
+        break;
+    }
+    return {"smooth", "wall_offset", "link_sizes"};
+}
+
 class TreeBuilder {
 public:
     template <Table Item>
@@ -57,8 +70,7 @@ public:
             });
         }
         if constexpr (std::is_same_v<Item, Grid>) {
-            builder.dropUnset(isCartesian(project, item) ? Words{"smooth", "wall_offset"}
-                                                         : Words{"cell_height", "box", "fine_box", "growth"});
+            builder.dropUnset(keysUnusedBy(meshingOf(project, item)));
         }
         if constexpr (std::is_same_v<Item, GivenNodes>) {
             // There may be millions, which nobody edits as text.

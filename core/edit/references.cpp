@@ -73,6 +73,11 @@ void followRename(Project& project, std::string_view key, int caseIndex, const s
             reference = after;
         }
     };
+    const auto followLinkIn = [&](Fractions& byLink) {
+        if (key == "link" && byLink.contains(before)) {
+            byLink[after] = byLink.extract(before).mapped();
+        }
+    };
     for (Pieces* pieces : allPieces(project)) {
         for (std::string& piece : *pieces) {
             const bool ofThisLine = piece == before || (piece.substr(0, piece.rfind(':')) == before &&
@@ -85,6 +90,7 @@ void followRename(Project& project, std::string_view key, int caseIndex, const s
     for (Grid& grid : project.grids) {
         std::ranges::for_each(grid.ribbons, [&](RibbonSetting& ribbon) { follow("area", ribbon.area); });
         std::ranges::for_each(grid.nodes, [&](GivenNodes& nodes) { follow("area", nodes.area); });
+        followLinkIn(grid.linkSizes);
     }
     for (Case& flowCase : project.cases) {
         follow("grid", flowCase.grid);
@@ -92,9 +98,7 @@ void followRename(Project& project, std::string_view key, int caseIndex, const s
         follow("link", flowCase.cascade.blade);
         follow("link", flowCase.vibration.blade);
         std::ranges::for_each(flowCase.physics.laminarAreas, [&](std::string& area) { follow("area", area); });
-        if (Fractions& corrections = flowCase.physics.yPlusCorrections; key == "link" && corrections.contains(before)) {
-            corrections[after] = corrections.extract(before).mapped();
-        }
+        followLinkIn(flowCase.physics.yPlusCorrections);
         if (key == "link" && named(flowCase.boundaries, before) != nullptr) {
             // Values that were left under the new name would clash with those that move there.
             std::erase_if(flowCase.boundaries, [&](const Boundary& boundary) { return boundary.name == after; });
@@ -139,6 +143,7 @@ void dropOrphans(Project& project) {
         std::erase_if(grid.nodes, [&](const GivenNodes& nodes) {
             return !nodes.area.empty() && named(project.areas, nodes.area) == nullptr;
         });
+        std::erase_if(grid.linkSizes, [&](const auto& size) { return named(project.links, size.first) == nullptr; });
         std::erase_if(grid.ribbons, [&](const RibbonSetting& ribbon) {
             return !ribbon.area.empty() && named(project.areas, ribbon.area) == nullptr;
         });

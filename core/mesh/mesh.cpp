@@ -114,6 +114,9 @@ Text Mesh::describe(int number) const {
         const auto [i, j] = latticeIndexOf(cell);
         return {"cell %1 (i = %2, j = %3, at %4)", number + 1, i + 1, j + 1, shapeOf(cell).centre};
     }
+    if (fittedToOutlines()) {
+        return {"cell %1 (at %2)", number + 1, shapeOf(cell).centre};
+    }
     return {"cell %1 (area '%2', i = %3, j = %4, at %5)",
             number + 1,
             blocks[cell.block].name,

@@ -68,8 +68,13 @@ struct Provenance {
     bool operator==(const Provenance&) const { return true; }
 };
 
-/// The structured grid of one area, or a rectangle of the gas in a Cartesian grid. Its bands cut it into the parts that
-/// meet their neighbours one to one.
+/// The blocks of a grid from outlines are numbered after the first, and those of the layers on an area's walls after
+/// its name and the second.
+constexpr const char* prefixOfFittedBlock = "block #";
+constexpr const char* suffixOfLayerBlock = " layers #";
+
+/// The structured grid of one area or of a part of a grid from outlines, or a rectangle of the gas in a Cartesian grid.
+/// Its bands cut it into the parts that meet their neighbours one to one.
 struct Block {
     std::string name;
     /// The counts along i and j.
@@ -81,6 +86,8 @@ struct Block {
     /// In a Cartesian mesh: the indices of cell (0, 0) in the lattice.
     std::array<int, 2> corner{};
 
+    /// The name of the area to which its cells belong.
+    std::string_view area() const { return std::string_view(name).substr(0, name.find(suffixOfLayerBlock)); }
     int cellCount() const { return cells[0] * cells[1]; }
     Point& node(int i, int j) { return nodes[static_cast<std::size_t>(j) * (cells[0] + 1) + i]; }
     Point node(int i, int j) const { return nodes[static_cast<std::size_t>(j) * (cells[0] + 1) + i]; }
@@ -115,6 +122,9 @@ struct Mesh {
     Provenance provenance = {};
 
     bool cartesian() const { return !lattice.empty(); }
+    bool fittedToOutlines() const { return blocks.front().name.starts_with(prefixOfFittedBlock); }
+    /// Whether its blocks are the areas of a drawing.
+    bool hasAreas() const { return !cartesian() && !fittedToOutlines(); }
     /// The same cell's indices in the lattice.
     std::array<int, 2> latticeIndexOf(CellIndex cell) const {
         return {blocks[cell.block].corner[0] + cell.i, blocks[cell.block].corner[1] + cell.j};

@@ -1,11 +1,11 @@
 #include "core/mesh/mesher.h"
 
-#include "core/base/stopping.h"
 #include "core/mesh/given_nodes.h"
 #include "core/mesh/grading.h"
 #include "core/mesh/quality.h"
 #include "core/mesh/smoothing.h"
 #include "core/mesh/squaring.h"
+#include "core/mesh/transfinite.h"
 #include "core/mesh/wall_offset.h"
 #include "core/project/project.h"
 
@@ -62,41 +62,6 @@ std::vector<Point> nodesOf(const Path& path, const Strip& strip, int end, const 
     std::vector<Point> nodes(positions.size());
     std::ranges::transform(positions, nodes.begin(), [&](double position) { return path.at(position); });
     return nodes;
-}
-
-/// The share of its side's length at which each node lies.
-std::vector<double> sharesAlong(const Block& block, Side side) {
-    std::vector<double> shares(block.cells[axisAlong(side)] + 1);
-    for (int index = 1; index < std::ssize(shares); ++index) {
-        shares[index] = shares[index - 1] + distance(block.nodes[block.sideNode(side, index - 1)],
-                                                     block.nodes[block.sideNode(side, index)]);
-    }
-    const double total = shares.back();
-    std::ranges::for_each(shares, [&](double& share) { share /= total; });
-    return shares;
-}
-
-/// Transfinite interpolation with arc-length blending (Soni, AIAA 85-1526), which carries the grading inward.
-void fillInterior(Block& block) {
-    const int columns = block.cells[0];
-    const int rows = block.cells[1];
-    const std::vector<double> left = sharesAlong(block, Left);
-    const std::vector<double> right = sharesAlong(block, Right);
-    const std::vector<double> bottom = sharesAlong(block, Bottom);
-    const std::vector<double> top = sharesAlong(block, Top);
-    for (int j = 1; j < rows; ++j) {
-        stopIfAsked();
-        for (int i = 1; i < columns; ++i) {
-            const double along =
-                std::lerp(bottom[i], top[i], left[j]) / (1 - (top[i] - bottom[i]) * (right[j] - left[j]));
-            const double up = std::lerp(left[j], right[j], along);
-            const auto bulge = [&](int column) {
-                return block.node(column, j) - between(block.node(column, 0), block.node(column, rows), up);
-            };
-            block.node(i, j) =
-                between(block.node(i, 0), block.node(i, rows), up) + between(bulge(0), bulge(columns), along);
-        }
-    }
 }
 
 std::vector<RibbonPlan> withoutLayersOnGivenNodes(std::vector<RibbonPlan> plans, Problems& problems) {

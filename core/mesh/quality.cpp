@@ -86,4 +86,12 @@ std::vector<Point> foldedCells(const Block& block) {
     return folded;
 }
 
+std::vector<Point> foldedCells(const Mesh& mesh) {
+    std::vector<Point> folded;
+    for (const Block& block : mesh.blocks) {
+        std::ranges::copy(foldedCells(block), std::back_inserter(folded));
+    }
+    return folded;
+}
+
 } // namespace floret

@@ -29,5 +29,6 @@ double distortionOf(const Block& block);
 
 /// A corner of each cell that is turned inside out.
 std::vector<Point> foldedCells(const Block& block);
+std::vector<Point> foldedCells(const Mesh& mesh);
 
 } // namespace floret

@@ -35,10 +35,6 @@ void describe(Component& component, auto& visit) {
           component.conductivityTable);
 }
 
-constexpr Setting boxSetting{"box", "[x0, y0, x1, y1]. Give this, `circle` or `polygon`.", "m"};
-constexpr Setting circleSetting{"circle", "[x, y, radius].", "m"};
-constexpr Setting polygonSetting{"polygon", "[[x, y], ...] round it.", "m"};
-
 void describe(Zone& zone, auto& visit) {
     visit(boxSetting, zone.box);
     visit(circleSetting, zone.circle);
@@ -50,12 +46,13 @@ void describe(Physics& physics, auto& visit) {
     visit({"properties", "Whether cp, viscosity and conductivity of library gases follow NASA's fits. auto is variable "
                          "with combustion, and where the case's temperatures would change a result by 0.2 %."},
           physics.properties);
-    visit(labelled("Target y+", {"y_plus",
-                                 "Grades this case's grid so that the first cells on no-slip walls have their centres "
-                                 "at this y+. Default: the grid stays as it is.",
-                                 "",
-                                 {1e-3, 1e4}}),
-          physics.yPlus);
+    visit(
+        labelled("Target y+", {"y_plus",
+                               "Grades this case's grid so that the first cells on no-slip walls have their centres "
+                               "at this y+. Default: areas stay as they are, and a grid from outlines suits the model.",
+                               "",
+                               {1e-3, 1e4}}),
+        physics.yPlus);
     visit(labelled("Wall y+ corrections",
                    {"y_plus_corrections",
                     "{ WALL = its real y+ over the estimated one }, as regrading from a result sets it.",

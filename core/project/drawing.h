@@ -42,7 +42,7 @@ inline Words choices(Filling) {
     return {"solid", "gas"};
 }
 
-/// A shape that cuts Cartesian grids.
+/// A shape that is given by a few numbers.
 struct Body {
     Origin origin;
     std::string name;

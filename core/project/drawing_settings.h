@@ -92,34 +92,49 @@ void describe(GivenNodes& nodes, auto& visit) {
           nodes.points);
 }
 
+void describe(SizeZone& zone, auto& visit) {
+    visit(required({"cell_size", "The largest cell in it.", "m", positive}), zone.cellSize);
+    visit(boxSetting, zone.box);
+    visit(circleSetting, zone.circle);
+    visit(polygonSetting, zone.polygon);
+    visit({"points", "Instead of a shape: single places, as refining to the flow sets them.", "m", {-1e9, 1e9}},
+          zone.points);
+}
+
 void describe(Grid& grid, auto& visit) {
     visit(nameSetting, grid.name);
     visit(notesSetting, grid.notes);
-    visit(
-        {"kind",
-         "Ribbons through areas, or a box that lines and bodies cut. auto is fitted if there are areas and no bodies."},
-        grid.kind);
-    visit({"cell_size", "A ribbon with no count, or a side of the box, gets the nearest whole count.", "m", positive},
+    visit({"kind",
+           "auto and fitted fill the areas if there are any and no bodies, and else follow the outlines. outlines "
+           "always does that. cartesian is a box of even cells that the outlines cut."},
+          grid.kind);
+    visit({"cell_size",
+           "From outlines: the largest cell on walls and in ducts. A ribbon with no count, or a side of a Cartesian "
+           "box, gets the nearest whole count.",
+           "m", positive},
           grid.cellSize);
     visit(withDefault(1, {"refinement",
                           "A factor on the count of cells in each direction, which keeps the grading.",
                           "",
                           {1e-3, 1e3}}),
           grid.refinement);
+    visit({"link_sizes", "From outlines: { LINK = the largest cell along it }.", "m", positive}, grid.linkSizes);
     visit({"cell_height", "Cartesian: the size along y, if it differs.", "m", positive}, grid.cellHeight);
     visit({"box",
-           "Cartesian: [x0, y0, x1, y1], with the sides box.left, box.right, box.bottom and box.top. Default: just "
-           "round the drawing.",
+           "The outer boundary: [x0, y0, x1, y1], with the sides box.left, box.right, box.bottom and box.top. Default: "
+           "just round the drawing.",
            "m",
            {-1e9, 1e9}},
           grid.box);
-    visit({"fine_box", "Cartesian: [x0, y0, x1, y1], beyond which the cells grow.", "m", {-1e9, 1e9}}, grid.fineBox);
-    visit(withDefault(defaults::cartesianGrowth, {"growth", "Their size over that of the cell before.", "", {1, 2}}),
+    visit({"fine_box", "[x0, y0, x1, y1], beyond which the cells grow.", "m", {-1e9, 1e9}}, grid.fineBox);
+    visit(withDefault(defaults::cartesianGrowth,
+                      {"growth", "Cartesian: their size over that of the cell before.", "", {1, 2}}),
           grid.growth);
     visit({"smooth", "Elliptic smoothing, with grid lines square to the walls."}, grid.smooth);
     visit({"wall_offset", "Nodes on walls are spaced as on a line this far away, which gathers them at round edges.",
            "m", positive},
           grid.wallOffset);
+    visit({"zone", "From outlines: places with smaller cells."}, grid.zones);
     visit({"ribbons", "Counts and grading of single ribbons."}, grid.ribbons);
     visit({"nodes", "The nodes of areas, as an imported grid gives them."}, grid.nodes);
 }

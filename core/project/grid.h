@@ -25,9 +25,18 @@ struct GivenNodes {
     bool operator==(const GivenNodes&) const = default;
 };
 
-enum class GridKind { Auto, Fitted, Cartesian };
+/// Where cells are at most so large. It has one of four shapes.
+struct SizeZone {
+    Origin origin;
+    Number cellSize;
+    std::vector<double> box = {}, circle = {};
+    std::vector<Point> polygon = {}, points = {};
+    bool operator==(const SizeZone&) const = default;
+};
+
+enum class GridKind { Auto, Fitted, Cartesian, Outlines };
 inline Words choices(GridKind) {
-    return {"auto", "fitted", "cartesian"};
+    return {"auto", "fitted", "cartesian", "outlines"};
 }
 
 struct Grid {
@@ -42,6 +51,8 @@ struct Grid {
     Number cellHeight = {}, growth = {};
     std::vector<GivenNodes> nodes = {};
     Number refinement = {};
+    Fractions linkSizes = {};
+    std::vector<SizeZone> zones = {};
     bool operator==(const Grid&) const = default;
 };
 

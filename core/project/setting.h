@@ -72,4 +72,8 @@ concept Table = requires(Item item) {
 constexpr Setting nameSetting = required({"name", "A name that no other item of this kind has."});
 constexpr Setting notesSetting{"notes", "Free text."};
 
+constexpr Setting boxSetting{"box", "[x0, y0, x1, y1]. Give this, `circle` or `polygon`.", "m"};
+constexpr Setting circleSetting{"circle", "[x, y, radius].", "m"};
+constexpr Setting polygonSetting{"polygon", "[[x, y], ...] round it.", "m"};
+
 } // namespace floret

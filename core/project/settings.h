@@ -27,10 +27,10 @@ void describe(Project& project, auto& visit) {
     visit({"blade_row", "The dimensions of the cascade template."}, project.bladeDrawing);
     visit({"line", "The lines of the drawing."}, project.lines);
     visit({"area", "Four-sided areas that the gas fills."}, project.areas);
-    visit({"body", "Rectangles, circles and airfoils that cut Cartesian grids."}, project.bodies);
-    visit({"region", "For Cartesian grids: regions between lines that are not filled as by default."}, project.seeds);
+    visit({"body", "Rectangles, circles and airfoils."}, project.bodies);
+    visit({"region", "Regions between lines that are not filled as by default."}, project.seeds);
     visit({"link", "Openings, named walls and periodic pairs. An outer side with no link is a wall."}, project.links);
-    visit({"grid", "Ways to mesh the areas."}, project.grids);
+    visit({"grid", "Ways to mesh the drawing."}, project.grids);
     visit({"case", "Flows to solve."}, project.cases);
     visit({"formula", "Quantities of your own."}, project.formulas);
     visit({"cut", "Lines through the flow, for charts, tables and the report."}, project.cuts);

@@ -5,7 +5,7 @@
 namespace floret {
 
 double ribbonCellAt(const Mesh& mesh, SideFace face) {
-    if (mesh.cartesian()) {
+    if (!mesh.hasAreas() || mesh.blocks[face.block].area() != mesh.blocks[face.block].name) {
         const FaceShape shape = mesh.shapeOf(face);
         return 2 * dot(shape.centre - mesh.shapeOf(mesh.cellInside(face)).centre, shape.normal);
     }

@@ -141,7 +141,8 @@ std::vector<std::string> outlineNames(const Project& project) {
     for (const Body& body : project.bodies) {
         add(body.name, !body.box.empty());
     }
-    if (std::ranges::any_of(project.grids, [&](const Grid& grid) { return isCartesian(project, grid); })) {
+    if (std::ranges::any_of(project.grids,
+                            [&](const Grid& grid) { return meshingOf(project, grid) != Meshing::Areas; })) {
         add(boxName, true);
     }
     // A line keeps its name.
@@ -149,9 +150,18 @@ std::vector<std::string> outlineNames(const Project& project) {
     return names;
 }
 
-bool isCartesian(const Project& project, const Grid& grid) {
-    return grid.kind == GridKind::Auto ? project.areas.empty() || !project.bodies.empty() || !grid.box.empty()
-                                       : grid.kind == GridKind::Cartesian;
+Meshing meshingOf(const Project& project, const Grid& grid) {
+    if (grid.kind == GridKind::Cartesian || grid.kind == GridKind::Outlines) {
+        return grid.kind == GridKind::Cartesian ? Meshing::Cartesian : Meshing::Outlines;
+    }
+    if (!project.areas.empty() && project.bodies.empty() && grid.box.empty()) {
+        return Meshing::Areas;
+    }
+    // These two settings have a meaning only on a lattice.
+    const bool needsLattice = grid.cellHeight || std::ranges::any_of(project.cases, [](const Case& flowCase) {
+                                  return !flowCase.hyperflow.file.empty();
+                              });
+    return grid.kind == GridKind::Auto && needsLattice ? Meshing::Cartesian : Meshing::Outlines;
 }
 
 } // namespace floret

@@ -5,8 +5,11 @@
 
 namespace floret {
 
-/// The name by which links refer to the box of a Cartesian grid.
+/// The name by which links refer to the box of a grid.
 constexpr const char* boxName = "box";
+
+/// How many of its sizes a new box lies from a body. At a lift coefficient of 1, that adds about 1e-4 to the drag's.
+constexpr double sizesToFarField = 500;
 
 /// "NAME.left" and so on, for a rectangle or the box.
 std::string sideName(const std::string& name, Side side);
@@ -30,7 +33,8 @@ std::vector<Point> outlineOf(const Body& body, Problems& problems);
 /// All that a link may name besides pieces of lines.
 std::vector<std::string> outlineNames(const Project& project);
 
-/// Whether a grid of a project is cut from a box, and not fitted to areas.
-bool isCartesian(const Project& project, const Grid& grid);
+enum class Meshing { Areas, Outlines, Cartesian };
+
+Meshing meshingOf(const Project& project, const Grid& grid);
 
 } // namespace floret

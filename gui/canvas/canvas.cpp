@@ -47,7 +47,7 @@ void Canvas::setTool(std::unique_ptr<Tool> tool) {
 
 bool Canvas::inFlow(Point place) const {
     const std::shared_ptr<const Mesh>& mesh = checker_.latest().mesh;
-    return mesh && mesh->cartesian() ? CellLocator(*mesh).cellAt(place).has_value()
+    return mesh && !mesh->hasAreas() ? CellLocator(*mesh).cellAt(place).has_value()
                                      : areaAt(document_.project(), place).has_value();
 }
 
@@ -81,7 +81,7 @@ void Canvas::paintEvent(QPaintEvent*) {
         (!colouring_ || cellsAreWide(*checked.mesh))) {
         drawing.grid(*checked.mesh, layers_.sketch ? 0.15 : 0.38);
     }
-    if (layers_.sketch && checked.mesh && checked.mesh->cartesian() && project.areas.empty()) {
+    if (layers_.sketch && checked.mesh && project.areas.empty()) {
         drawing.gas(*checked.mesh);
     }
     if (layers_.sketch) {
@@ -90,6 +90,10 @@ void Canvas::paintEvent(QPaintEvent*) {
     drawing.bodies(document_.gridIndex(), selection.body);
     drawing.lines(layers_.sketch ? selection.lines : LineSet());
     drawing.links(selection.link, true);
+    if (layers_.grid && document_.gridIndex() >= 0) {
+        drawing.zones(project.grids[document_.gridIndex()]);
+    }
+    drawing.faults(checked.problems);
     if (layers_.sketch) {
         drawing.points(selection.point);
         drawing.seeds();

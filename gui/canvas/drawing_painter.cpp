@@ -315,6 +315,26 @@ void DrawingPainter::links(const std::string& chosen, bool named) {
     }
 }
 
+void DrawingPainter::zones(const Grid& grid) {
+    for (const SizeZone& zone : grid.zones) {
+        shape(zone.box, zone.circle, zone.polygon, QPen(QColor(0, 140, 170), 1.5, Qt::DashLine));
+    }
+}
+
+void DrawingPainter::faults(const Problems& problems) {
+    for (const Problem& problem : problems.all()) {
+        if (!problem.place.point) {
+            continue;
+        }
+        for (const Stretch& span : sketch_.spans()) {
+            if (placeOf("line", project_.lines[span.line]).object == problem.place.object) {
+                stroke(sketch_.polyline(span), QPen(wrong(), 3));
+            }
+        }
+        ring(*problem.place.point, 14, QPen(wrong(), 3));
+    }
+}
+
 void DrawingPainter::points(std::optional<Point> chosen) {
     std::map<std::pair<double, double>, int> spansAt;
     for (const Line& line : project_.lines) {
@@ -367,29 +387,27 @@ void DrawingPainter::probes(const Case& flowCase) {
         }
     }
     for (const Region& region : flowCase.initial.regions) {
-        const QPen pen(selected(), 1.5, Qt::DashLine);
-        shape(region.box, region.circle, pen);
-        Polyline polygon = region.polygon;
-        if (!polygon.empty()) {
-            polygon.push_back(region.polygon.front());
-        }
-        stroke(polygon, pen);
+        shape(region.box, region.circle, region.polygon, QPen(selected(), 1.5, Qt::DashLine));
     }
     std::ranges::for_each(flowCase.sources, [&](const GasSource& own) { source(own); });
 }
 
-void DrawingPainter::shape(const std::vector<double>& box, const std::vector<double>& circle, const QPen& pen) {
+void DrawingPainter::shape(const std::vector<double>& box, const std::vector<double>& circle, Polyline polygon,
+                           const QPen& pen) {
     if (box.size() == 4) {
         stroke({{box[0], box[1]}, {box[2], box[1]}, {box[2], box[3]}, {box[0], box[3]}, {box[0], box[1]}}, pen);
     } else if (circle.size() == 3) {
         ring({circle[0], circle[1]}, circle[2] / navigator_.metresPerPixel(), pen);
+    } else if (!polygon.empty()) {
+        polygon.push_back(polygon.front());
+        stroke(polygon, pen);
     }
 }
 
 void DrawingPainter::source(const GasSource& source) {
     const QColor purple(170, 60, 200);
     const std::vector<double>& segment = source.segment;
-    shape(source.box, source.circle, QPen(purple, 2));
+    shape(source.box, source.circle, {}, QPen(purple, 2));
     if (segment.size() == 4) {
         stroke({{segment[0], segment[1]}, {segment[2], segment[3]}}, QPen(purple, 3));
     } else if (source.at) {

@@ -32,13 +32,16 @@ public:
     void colourBar(const CellColouring& colouring);
     /// `strength` is that of the ink, from 0 to 1.
     void grid(const Mesh& mesh, double strength);
-    /// Tints what a Cartesian mesh fills with gas.
+    /// Tints what a mesh fills with gas.
     void gas(const Mesh& mesh);
     void seeds();
     /// With the box of a grid, whose index is given. Call it before `links`.
     void bodies(int grid, const std::string& chosen);
     void lines(const LineSet& chosen);
     void links(const std::string& chosen, bool named);
+    void zones(const Grid& grid);
+    /// Rings the places of gaps and crossings, and reddens their lines.
+    void faults(const Problems& problems);
     /// Rings the loose ends too.
     void points(std::optional<Point> chosen);
     void numbers(const std::vector<AreaPicture>& pictures);
@@ -56,7 +59,7 @@ private:
     QPolygonF pixelsOf(const Polyline& line) const;
     void linkOnOutlines(const Link& link, bool chosen, bool named);
     void nameLink(const Link& link, Point place, Point normal, Point centre);
-    void shape(const std::vector<double>& box, const std::vector<double>& circle, const QPen& pen);
+    void shape(const std::vector<double>& box, const std::vector<double>& circle, Polyline polygon, const QPen& pen);
     QColor faint(double strength) const;
 
     QPainter& painter_;

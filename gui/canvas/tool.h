@@ -49,6 +49,8 @@ std::unique_ptr<Tool> makeAreaTool(Canvas& canvas);
 /// With no kind it removes links.
 std::unique_ptr<Tool> makeLinkTool(Canvas& canvas, std::optional<LinkKind> kind);
 std::unique_ptr<Tool> makeRibbonTool(Canvas& canvas);
+/// It adds zones of finer cells to a grid from outlines.
+std::unique_ptr<Tool> makeZoneTool(Canvas& canvas);
 std::unique_ptr<Tool> makeProbeTool(Canvas& canvas);
 /// `placed` is called after each new source.
 std::unique_ptr<Tool> makeSourceTool(Canvas& canvas, std::function<void()> placed);

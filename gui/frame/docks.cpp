@@ -208,6 +208,14 @@ void Docks::addProjectPanels() {
     grid->hideTree();
     grid->addControl(quality_);
     add("grid_dock", tr("Grid"), grid, Qt::RightDockWidgetArea, {Step::Grid});
+    add("size_zones_dock", tr("Finer zones"),
+        new ItemPanel(
+            document,
+            [&document](const Node& root) {
+                return existing({pathOf(root, {"grid", document.gridIndex(), "zone"})});
+            },
+            1),
+        Qt::LeftDockWidgetArea, {Step::Grid});
     // Entries that span several ribbons have no row in the table of ribbons, and are edited here.
     add("entries_dock", tr("Ribbon entries"),
         new ItemPanel(

@@ -1,6 +1,7 @@
 #include "gui/frame/main_window.h"
 
 #include "core/picture/patches.h"
+#include "core/topology/bodies.h"
 #include "gui/cascade/cascade_view.h"
 #include "gui/figures/translation.h"
 #include "gui/frame/docks.h"
@@ -40,7 +41,7 @@ namespace floret::gui {
 namespace {
 
 /// Raised when a dock is added, which a layout that was stored earlier would hide.
-constexpr int layoutVersion = 3;
+constexpr int layoutVersion = 4;
 
 QString layoutKey(Step step) {
     return "layout/" + QString::number(static_cast<int>(step));
@@ -399,9 +400,13 @@ void MainWindow::fit() {
 void MainWindow::resetTool() {
     if (step_ == Step::Geometry) {
         sketchBar_->reset();
+    } else if (step_ == Step::Grid) {
+        const Project& project = bench_.document.project();
+        const int grid = bench_.document.gridIndex();
+        const bool zoned = grid >= 0 && meshingOf(project, project.grids[grid]) == Meshing::Outlines;
+        canvas_->setTool(zoned ? makeZoneTool(*canvas_) : makeRibbonTool(*canvas_));
     } else {
-        canvas_->setTool(step_ == Step::Grid    ? makeRibbonTool(*canvas_)
-                         : probe_->isChecked()  ? makeProbeTool(*canvas_)
+        canvas_->setTool(probe_->isChecked()    ? makeProbeTool(*canvas_)
                          : source_->isChecked() ? makeSourceTool(*canvas_, [this] { docks_->showLastSource(); })
                                                 : std::make_unique<Tool>(*canvas_));
     }

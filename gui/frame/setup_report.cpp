@@ -36,7 +36,8 @@ void addSettings(Page& page, const Node& node) {
 void addMesh(Page& page, const Checked& checked) {
     TextTable table;
     addRow(table, Checker::tr("Cells"), QString::number(checked.mesh->cellCount()));
-    for (const std::string& area : areaNames(*checked.mesh)) {
+    for (const std::string& area :
+         checked.mesh->fittedToOutlines() ? std::vector<std::string>() : areaNames(*checked.mesh)) {
         const auto [columns, rows] = cellsOfArea(*checked.mesh, area).value_or(std::array{0, 0});
         addRow(table, QString::fromStdString(area), QString("%1 × %2").arg(columns).arg(rows));
     }

@@ -85,6 +85,7 @@ void SketchBar::addTools(QMenu& menu) {
          body({"rectangle_body", tr("Rectangle"), {}}, BodyShape::Rectangle),
          body({"airfoil_body", tr("Airfoil"), {}}, BodyShape::Airfoil),
          tool({"filling", tr("Gas or Solid"), {}, Qt::Key_G}, [this] { return makeFillingTool(canvas_); })});
+    menu.addAction(tool({"zone", tr("Finer Zone"), {}, Qt::Key_Z}, [this] { return makeZoneTool(canvas_); }));
     for (const QMenu* list : {others, bodies}) {
         addAction(list->menuAction());
         qobject_cast<QToolButton*>(widgetForAction(list->menuAction()))->setPopupMode(QToolButton::InstantPopup);

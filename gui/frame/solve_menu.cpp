@@ -3,6 +3,7 @@
 #include "core/result/result_folder.h"
 #include "gui/workbench/actions.h"
 #include "gui/workbench/dialogs.h"
+#include "solver/run/flow_refinement.h"
 
 #include <QComboBox>
 #include <QLabel>
@@ -35,7 +36,12 @@ SolveMenu::SolveMenu(Workbench& bench, QToolBar& bar, QWidget* window)
             bench_.runner.stop();
             bench_.investigator.stop();
         });
-    addActions({run_, pause_, resume_, stop_});
+    refine_ =
+        newAction(this,
+                  {"refine", tr("Refine to the &Flow"),
+                   tr("Put finer cells on the result's shocks and wakes, and carry on from it"), Qt::CTRL | Qt::Key_F6},
+                  [this] { refine(); });
+    addActions({run_, pause_, resume_, stop_, refine_});
     addSeriesActions();
     connect(&bench_.runner, &Runner::previousOffered, this, &SolveMenu::offerPrevious);
     bar.addWidget(new QLabel(tr("Case ")));
@@ -79,6 +85,7 @@ void SolveMenu::updateState() {
     const bool stored = (runner.result() && runner.inspected().empty()) ||
                         (!document.source().path.isEmpty() && holdsResult(runner.folderOf(document.caseName())));
     resume_->setEnabled(runner.paused() || (!working && stored));
+    refine_->setEnabled(!working && runner.result() && runner.inspected().empty());
     pause_->setEnabled(runner.running());
     pause_->setChecked(runner.paused());
     stop_->setEnabled(working);
@@ -104,6 +111,16 @@ void SolveMenu::start(OldResult oldResult) {
         return;
     }
     bench_.runner.run(oldResult);
+}
+
+void SolveMenu::refine() {
+    Document& document = bench_.document;
+    const auto edit = [&](Project& project) {
+        refineToFlow(project, document.caseName(), *bench_.runner.result()->snapshot);
+    };
+    if (typingIsSound() && document.edit(tr("Refine to the flow"), edit).isEmpty()) {
+        bench_.runner.run(OldResult::Resume);
+    }
 }
 
 void SolveMenu::offerPrevious(const QString& reason, qint64 iteration) {

@@ -29,11 +29,12 @@ private:
     /// False, with a word to the user, if the field that has the cursor holds a slip.
     bool typingIsSound();
     void start(OldResult oldResult);
+    void refine();
     void offerPrevious(const QString& reason, qint64 iteration);
 
     Workbench& bench_;
     QComboBox* cases_;
-    QAction *run_ = nullptr, *pause_ = nullptr, *resume_ = nullptr, *stop_ = nullptr;
+    QAction *run_ = nullptr, *pause_ = nullptr, *resume_ = nullptr, *stop_ = nullptr, *refine_ = nullptr;
     QList<QAction*> series_;
 };
 

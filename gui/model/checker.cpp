@@ -45,9 +45,10 @@ std::shared_ptr<const Checked> checkProject(const std::string& text, const std::
         const bool own = state->prepared && state->prepared->project.grids.front() == state->project.grids[grid];
         state->mesh = own ? state->prepared->mesh : state->plainMesh;
     }
-    state->drawn = state->topology || state->mesh;
+    const auto marksDrawing = [](const Problem& problem) { return problem.place.point.has_value(); };
+    state->drawn = state->mesh || (state->topology && std::ranges::none_of(state->problems.all(), marksDrawing));
     if (grid >= 0 && grid < std::ssize(state->project.grids) &&
-        isCartesian(state->project, state->project.grids[grid])) {
+        meshingOf(state->project, state->project.grids[grid]) != Meshing::Areas) {
         state->topology.reset();
     }
     if (state->mesh) {

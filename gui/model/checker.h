@@ -20,9 +20,9 @@ struct Checked {
     Project project;
     Problems problems;
     std::vector<AreaPicture> areas;
-    /// None for a Cartesian grid, which has no ribbons.
+    /// None unless the grid fills areas, as no other has ribbons.
     std::optional<Topology> topology;
-    /// Whether the drawing holds gas, in areas or as a Cartesian grid sees it.
+    /// Whether the drawing holds gas, in areas or within sound outlines.
     bool drawn = false;
     /// Null if the geometry or the grid is faulty. The case's own grid has the layers that the case adds at walls.
     std::shared_ptr<const Mesh> mesh;

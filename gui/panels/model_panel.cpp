@@ -36,7 +36,7 @@ QWidget* newSpacingOffer(Document& document, const Checker& checker) {
                 state->setText(ItemPanel::tr("The first cells on the walls lie at about y+ = %1.")
                                    .arg(QString::fromStdString(plainNumber(spacing.estimated(), 2))));
                 accept->setText(ItemPanel::tr("Use the suggested wall spacing, y+ = %1").arg(spacing.suggested()));
-                accept->setVisible(prepared->flow.settings.physics.yPlus != *suggested && !prepared->mesh->cartesian());
+                accept->setVisible(spacing.target() != *suggested && !prepared->mesh->cartesian());
             }
         }
         accept->setEnabled(!checker.busy());

@@ -87,12 +87,14 @@ void CellPanel::refresh() {
         add(tr("Cell"), std::to_string(cell_ + 1));
         const auto [column, row] = analysis->mesh().latticeIndexOf(index);
         const auto [columns, rows] = cellsOfArea(analysis->mesh(), block.name).value_or(block.cells);
-        if (!analysis->mesh().cartesian()) {
+        if (analysis->mesh().hasAreas()) {
             add(tr("Area"), block.name);
         }
-        add(tr("Row"), Text("%1 of %2", row + 1, rows).render(translatePattern));
-        add(tr("Column"), Text("%1 of %2", column + 1, columns).render(translatePattern));
-        if (!analysis->mesh().cartesian()) {
+        if (!analysis->mesh().fittedToOutlines()) {
+            add(tr("Row"), Text("%1 of %2", row + 1, rows).render(translatePattern));
+            add(tr("Column"), Text("%1 of %2", column + 1, columns).render(translatePattern));
+        }
+        if (analysis->mesh().hasAreas()) {
             add(tr("Cells of the area"),
                 Text("%1 to %2", block.firstCell + 1, block.firstCell + block.cellCount()).render(translatePattern));
         }

@@ -58,15 +58,13 @@ std::vector<float> strengthsOf(const Mesh& mesh, const CellGraph& graph) {
     return strengths;
 }
 
-/// Joins cells by their strongest couplings first, into groups that are then dealt out evenly.
-std::vector<int> partsAlongLines(const BlockMatrix& matrix, const std::vector<float>& strengths) {
-    const int count = partCount(matrix.cells);
-    if (count == 1) {
-        return std::vector<int>(matrix.cells);
-    }
+/// Joins cells by their strongest couplings first, down to the `weakest`. Returns a leader for each cell's group.
+std::vector<int> groupsAlongLines(const BlockMatrix& matrix, const std::vector<float>& strengths, float weakest,
+                                  int mostCells) {
     std::vector<std::pair<float, int>> couplings;
     for (int index = 0; index < 4 * matrix.cells; ++index) {
-        if (const int other = matrix.neighbours[index].cell; other > index / 4 && other < matrix.cells) {
+        if (const int other = matrix.neighbours[index].cell;
+            other > index / 4 && other < matrix.cells && strengths[index] >= weakest) {
             couplings.emplace_back(-strengths[index], index);
         }
     }
@@ -83,11 +81,22 @@ std::vector<int> partsAlongLines(const BlockMatrix& matrix, const std::vector<fl
     for (const auto& [weakness, index] : couplings) {
         const int first = leaderOf(index / 4);
         const int second = leaderOf(matrix.neighbours[index].cell);
-        if (first != second && sizes[first] + sizes[second] <= matrix.cells / count) {
+        if (first != second && sizes[first] + sizes[second] <= mostCells) {
             sizes[first] += std::exchange(sizes[second], 0);
             leaders[second] = first;
         }
     }
+    for (int cell = 0; cell < matrix.cells; ++cell) {
+        leaders[cell] = leaderOf(cell);
+    }
+    return leaders;
+}
+
+/// Groups that are as large as can be, dealt out evenly.
+std::vector<int> partsAlongLines(const BlockMatrix& matrix, const std::vector<float>& strengths, int count) {
+    const std::vector<int> leaders = groupsAlongLines(matrix, strengths, 0, matrix.cells / count);
+    std::vector<int> sizes(matrix.cells);
+    std::ranges::for_each(leaders, [&](int leader) { ++sizes[leader]; });
     std::vector<int> groups(matrix.cells);
     std::iota(groups.begin(), groups.end(), 0);
     std::erase_if(groups, [&](int cell) { return sizes[cell] == 0; });
@@ -99,7 +108,42 @@ std::vector<int> partsAlongLines(const BlockMatrix& matrix, const std::vector<fl
         loads[parts[group]] += sizes[group];
     }
     for (int cell = 0; cell < matrix.cells; ++cell) {
-        parts[cell] = parts[leaderOf(cell)];
+        parts[cell] = parts[leaders[cell]];
+    }
+    return parts;
+}
+
+/// Where most cells are nearly square, their couplings say nothing, and such groups would be ragged. So the cells are
+/// halved across x and y in turn, and only lines of thin cells are kept whole.
+std::vector<int> partsByPlace(const Mesh& mesh, const BlockMatrix& matrix, const std::vector<float>& strengths,
+                              int count) {
+    constexpr float ofThinCell = 0.9F;
+    constexpr int longestLine = 256;
+    const std::vector<int> leaders = groupsAlongLines(matrix, strengths, ofThinCell, longestLine);
+    std::vector<Point> places;
+    std::ranges::transform(leaders, std::back_inserter(places),
+                           [&](int leader) { return mesh.shapeOf(mesh.indexOf(matrix.meshNumbers[leader])).centre; });
+    std::vector<int> cells(matrix.cells);
+    std::iota(cells.begin(), cells.end(), 0);
+    const auto startOf = [&](int part) {
+        return cells.begin() + static_cast<std::int64_t>(matrix.cells) * part / count;
+    };
+    for (int width = count; width > 1; width /= 2) {
+        for (int first = 0; first < count; first += width) {
+            const auto sortBy = [&](double Point::*axis) {
+                std::ranges::sort(startOf(first), startOf(first + width), {},
+                                  [&](int cell) { return std::pair(places[cell].*axis, cell); });
+                const auto quarter = (startOf(first + width) - startOf(first)) / 4;
+                return places[startOf(first)[3 * quarter]].*axis - places[startOf(first)[quarter]].*axis;
+            };
+            if (const double height = sortBy(&Point::y); height > sortBy(&Point::x)) {
+                sortBy(&Point::y);
+            }
+        }
+    }
+    std::vector<int> parts(matrix.cells);
+    for (int part = 0; part < count; ++part) {
+        std::for_each(startOf(part), startOf(part + 1), [&](int cell) { parts[cell] = part; });
     }
     return parts;
 }
@@ -163,7 +207,11 @@ Ordering orderingAlongLines(const Mesh& mesh, const BlockMatrix& matrix) {
             }
         }
     }
-    return orderingOf(matrix, std::move(cells), partsAlongLines(matrix, strengths));
+    const int count = partCount(matrix.cells);
+    return orderingOf(matrix, std::move(cells),
+                      count == 1                ? std::vector<int>(matrix.cells)
+                      : mesh.fittedToOutlines() ? partsByPlace(mesh, matrix, strengths, count)
+                                                : partsAlongLines(matrix, strengths, count));
 }
 
 } // namespace floret

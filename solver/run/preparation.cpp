@@ -8,6 +8,8 @@
 #include "core/cartesian/cutting.h"
 #include "core/cartesian/lattice_plan.h"
 #include "core/edit/presentation.h"
+#include "core/fitting/area_collars.h"
+#include "core/fitting/fitting.h"
 #include "core/formats/catalogue/further_output.h"
 #include "core/mesh/mesher.h"
 #include "core/mesh/quality.h"
@@ -21,6 +23,9 @@
 
 namespace floret {
 namespace {
+
+/// Indices of a cell's four neighbours must fit an int.
+constexpr double mostSlots = 5e8;
 
 /// The slots that the solver's planes need. A thin block is mostly ghost cells.
 double plannedSlots(const Topology& topology, const std::vector<RibbonPlan>& plans) {
@@ -95,8 +100,8 @@ std::map<std::string, int> PreparedCase::probeCellsByName() const {
 
 Preparation::Preparation(const Project& project, Problems& problems, double share)
     : project_(project), problems_(problems), share_(share) {
-    const bool needsAreas = project.grids.empty() || !std::ranges::all_of(project.grids, [&](const Grid& grid) {
-                                return isCartesian(project, grid);
+    const bool needsAreas = project.grids.empty() || std::ranges::any_of(project.grids, [&](const Grid& grid) {
+                                return meshingOf(project, grid) == Meshing::Areas;
                             });
     if (needsAreas || !project.areas.empty()) {
         topology_ = buildTopology(withoutOutlines(project), problems);
@@ -105,7 +110,6 @@ Preparation::Preparation(const Project& project, Problems& problems, double shar
 
 bool Preparation::fitsMemory(const Grid& grid, double cells, double paddedCells, double bytesPerCell) {
     constexpr double bytesOfMeshPerCell = 32;
-    constexpr double mostSlots = 5e8; // Indices of a cell's four neighbours must fit an int.
 
     const double bytes = paddedCells * std::max(share_ * bytesPerCell, bytesOfMeshPerCell);
     if (bytes > usableMemory() || paddedCells > mostSlots) {
@@ -119,10 +123,45 @@ bool Preparation::fitsMemory(const Grid& grid, double cells, double paddedCells,
 }
 
 std::shared_ptr<const Mesh> Preparation::mesh(const Grid& grid, double bytesPerCell, const WallCells& walls) {
-    return isCartesian(project_, grid) ? cartesianMesh(grid, bytesPerCell) : fittedMesh(grid, bytesPerCell, walls);
+    switch (meshingOf(project_, grid)) {
+    case Meshing::Areas:
+        return meshOfAreas(grid, bytesPerCell, walls);
+    case Meshing::Outlines:
+        return outlinedMesh(grid, bytesPerCell, walls);
+    case Meshing::Cartesian:
+        break;
+    }
+    return cartesianMesh(grid, bytesPerCell);
+}
+
+std::shared_ptr<const Mesh> Preparation::outlinedMesh(const Grid& grid, double bytesPerCell, const WallCells& walls) {
+    // The blocks of the core are small, and need as many ghost cells again.
+    constexpr double slotsPerCell = 2;
+    // Meshing itself takes about so much.
+    constexpr double leastBytesPerCell = 200;
+    if (const auto known = meshes_.find({&grid, walls}); known != meshes_.end()) {
+        return known->second;
+    }
+    const std::optional<CutGeometry> geometry = cutGeometryOf(project_, grid, problems_);
+    std::optional<SizeWishes> wishes = sizeWishesOf(project_, grid, problems_);
+    std::optional<Mesh> mesh;
+    if (geometry && wishes) {
+        wishes->walls = walls;
+        const double mostCells =
+            std::min(usableMemory() / std::max(share_ * bytesPerCell, leastBytesPerCell), mostSlots) / slotsPerCell;
+        mesh = meshOfOutlines(*geometry, *wishes, mostCells, placeOf("grid", grid, "cell_size"), problems_);
+    }
+    return meshes_[{&grid, walls}] = mesh && checkLinksOn(*mesh, project_, problems_)
+                                         ? std::make_shared<const Mesh>(std::move(*mesh))
+                                         : nullptr;
 }
 
 std::shared_ptr<const Mesh> Preparation::cartesianMesh(const Grid& grid, double bytesPerCell) {
+    if (!grid.linkSizes.empty() || !grid.zones.empty()) {
+        problems_.error(placeOf("grid", grid, "kind"), {"A Cartesian grid takes no link_sizes or zones."},
+                        {"Use fine_box, or set kind = \"outlines\"."});
+        return nullptr;
+    }
     std::optional<CutGeometry> geometry = cutGeometryOf(project_, grid, problems_);
     if (!geometry || grid.origin.faulty) {
         return nullptr;
@@ -144,11 +183,26 @@ std::shared_ptr<const Mesh> Preparation::cartesianMesh(const Grid& grid, double 
     return entry->second;
 }
 
-std::shared_ptr<const Mesh> Preparation::fittedMesh(const Grid& grid, double bytesPerCell, const WallCells& walls) {
-    if (!project_.bodies.empty() || !grid.box.empty() || !grid.fineBox.empty() || grid.cellHeight || grid.growth) {
+std::shared_ptr<const Mesh> Preparation::collaredMesh(const Grid& grid, double bytesPerCell, const WallCells& walls,
+                                                      double cellsInRibbons) {
+    // Along a wake cut or a plate, the layers of a ribbon cost little more, and resolve the flow better.
+    constexpr double leastSaving = 2;
+    const std::shared_ptr<const Mesh> plain = grid.nodes.empty() ? meshOfAreas(grid, bytesPerCell, {}) : nullptr;
+    const double refinement = grid.refinement.value_or(1);
+    std::optional<Mesh> mesh = plain && cellsInRibbons * square(refinement) > 2 * leastSaving * plain->cellCount()
+                                   ? withCollars(*plain, walls, refinement)
+                                   : std::nullopt;
+    return mesh && leastSaving * mesh->cellCount() < cellsInRibbons * square(refinement) &&
+                   fitsMemory(grid, mesh->cellCount(), mesh->cellCount(), bytesPerCell)
+               ? std::make_shared<const Mesh>(std::move(*mesh))
+               : nullptr;
+}
+
+std::shared_ptr<const Mesh> Preparation::meshOfAreas(const Grid& grid, double bytesPerCell, const WallCells& walls) {
+    if (!grid.fineBox.empty() || grid.cellHeight || grid.growth || !grid.linkSizes.empty() || !grid.zones.empty()) {
         problems_.error(placeOf("grid", grid, "kind"),
-                        {"Bodies, box, fine_box, growth and cell_height need a Cartesian grid."},
-                        {"Set kind = \"cartesian\", or remove them."});
+                        {"Areas take no fine_box, growth, cell_height, link_sizes or zones."},
+                        {"Set kind = \"outlines\" or \"cartesian\", or remove them."});
         return nullptr;
     }
     auto plans = topology_ ? planRibbons(project_, grid, *topology_, problems_) : std::nullopt;
@@ -160,6 +214,9 @@ std::shared_ptr<const Mesh> Preparation::fittedMesh(const Grid& grid, double byt
     bool fits = fitsMemory(grid, plannedCells(*topology_, *plans), plannedSlots(*topology_, *plans), bytesPerCell);
     if (fits && !walls.empty()) {
         addWallLayers(*plans, *topology_, walls);
+        if (auto collared = collaredMesh(grid, bytesPerCell, walls, plannedCells(*topology_, *plans))) {
+            return meshes_[key] = std::move(collared);
+        }
         fits = fitsMemory(grid, plannedCells(*topology_, *plans), plannedSlots(*topology_, *plans), bytesPerCell);
     }
     if (fits && grid.refinement > 1.0) {
@@ -180,8 +237,7 @@ std::shared_ptr<const Mesh> Preparation::fittedMesh(const Grid& grid, double byt
 const Grid* Preparation::gridOf(const Case& flowCase) {
     if (project_.grids.empty()) {
         if (!project_.origin.faulty) {
-            problems_.error(placeOf("case", flowCase), {"The project has no grid."},
-                            {"Add a [[grid]] with a name and a cell_size."});
+            problems_.error(placeOf("case", flowCase), {"The project has no grid."}, {"Add a [[grid]] with a name."});
         }
         return nullptr;
     }
@@ -197,19 +253,20 @@ void Preparation::checkKindOfGrid(const Case& flowCase, const Grid& grid) {
     const auto refuse = [&](const char* part, const Origin& origin, const char* key, Text what, Text cure) {
         problems_.error(placeInCase(flowCase, Text::verbatim(part), origin, key), std::move(what), std::move(cure));
     };
-    if (!isCartesian(project_, grid)) {
+    const Meshing meshing = meshingOf(project_, grid);
+    if (meshing == Meshing::Areas) {
         return;
     }
-    if (flowCase.physics.yPlus) {
+    if (flowCase.physics.yPlus && meshing == Meshing::Cartesian) {
         refuse("physics", flowCase.physics.origin, "y_plus", {"A Cartesian grid cannot be graded towards its walls."},
                {"Remove 'y_plus', and set the grid's cell_size, cell_height and fine_box."});
     }
     if (!flowCase.physics.laminarAreas.empty()) {
-        refuse("physics", flowCase.physics.origin, "laminar_areas",
-               {"The cells of a Cartesian grid belong to no area."}, {"Use [[case.physics.laminar_zone]] instead."});
+        refuse("physics", flowCase.physics.origin, "laminar_areas", {"The cells of this grid belong to no area."},
+               {"Use [[case.physics.laminar_zone]] instead."});
     }
     if (inUse(flowCase.vibration)) {
-        refuse("vibration", flowCase.vibration.origin, "", {"Blades can vibrate only in a fitted grid."},
+        refuse("vibration", flowCase.vibration.origin, "", {"Blades can vibrate only in a grid of areas."},
                {"Use the cascade template."});
     }
 }
@@ -231,8 +288,8 @@ std::optional<PreparedCase> Preparation::prepare(const std::string& caseName) {
     problems_.addAll(ofValues);
     const Grid* grid = gridOf(*flowCase);
     std::shared_ptr<const Mesh> cells = grid != nullptr ? mesh(*grid, bytesPerCell(*flowCase)) : nullptr;
-    if (flow && cells && flowCase->physics.yPlus) {
-        cells = mesh(*grid, bytesPerCell(*flowCase), WallSpacing(*flow, *cells).cells());
+    if (const WallCells walls = flow && cells ? WallSpacing(*flow, *cells).cells() : WallCells(); !walls.empty()) {
+        cells = mesh(*grid, bytesPerCell(*flowCase), walls);
     }
     if (!flow || !cells) {
         return std::nullopt;
@@ -241,7 +298,7 @@ std::optional<PreparedCase> Preparation::prepare(const std::string& caseName) {
     PreparedCase prepared{std::move(cells), std::move(*flow), {}, withOneCase(project_, flowCase->name)};
     stopIfAsked();
     checkKindOfGrid(*flowCase, *grid);
-    checkFurtherOutput(project_, prepared.flow, isCartesian(project_, *grid), problems_);
+    checkFurtherOutput(project_, prepared.flow, prepared.mesh->cartesian(), problems_);
     prepared.row = bladeRowOf(prepared.flow, *prepared.mesh, problems_);
     checkOnMesh(prepared, ofValues);
     checkPlausibility(prepared.flow, *prepared.mesh, ofValues);

@@ -44,7 +44,11 @@ public:
 private:
     const Grid* gridOf(const Case& flowCase);
     bool fitsMemory(const Grid& grid, double cells, double paddedCells, double bytesPerCell);
-    std::shared_ptr<const Mesh> fittedMesh(const Grid& grid, double bytesPerCell, const WallCells& walls);
+    std::shared_ptr<const Mesh> meshOfAreas(const Grid& grid, double bytesPerCell, const WallCells& walls);
+    /// Null unless collars take far fewer cells than layers that run along whole ribbons.
+    std::shared_ptr<const Mesh> collaredMesh(const Grid& grid, double bytesPerCell, const WallCells& walls,
+                                             double cellsInRibbons);
+    std::shared_ptr<const Mesh> outlinedMesh(const Grid& grid, double bytesPerCell, const WallCells& walls);
     std::shared_ptr<const Mesh> cartesianMesh(const Grid& grid, double bytesPerCell);
     void checkKindOfGrid(const Case& flowCase, const Grid& grid);
     static void checkOnMesh(const PreparedCase& prepared, Problems& problems);

@@ -18,12 +18,14 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 
-/// Whether a case goes on from a result on another grid, because its spacing at walls follows from its values.
+/// Whether a case goes on from a result on another grid, because its spacing follows from its values or its flow.
 bool isRegraded(const PreparedCase& prepared, const Result& stored) {
     const Project earlier = projectOf(stored);
     const Case* before = named(earlier.cases, stored.summary.caseName);
-    const bool graded = prepared.flow.settings.physics.yPlus || (before != nullptr && before->physics.yPlus);
-    return graded && earlier.lines == prepared.project.lines && *stored.snapshot->mesh != *prepared.mesh;
+    const bool graded = prepared.flow.settings.physics.yPlus || (before != nullptr && before->physics.yPlus) ||
+                        prepared.mesh->fittedToOutlines();
+    return graded && earlier.lines == prepared.project.lines && earlier.bodies == prepared.project.bodies &&
+           *stored.snapshot->mesh != *prepared.mesh;
 }
 
 /// Keeps what a case does only at its beginning from spoiling a field that is carried over.

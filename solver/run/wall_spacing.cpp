@@ -100,9 +100,14 @@ double WallSpacing::highest() const {
     return flow_.turbulence.traits.wallLaw == WallLaw::Resolved ? 2 : 300;
 }
 
+Number WallSpacing::target() const {
+    const Number& given = flow_.settings.physics.yPlus;
+    return !given && applies() && mesh_.fittedToOutlines() ? suggested() : given;
+}
+
 WallCells WallSpacing::cells() const {
     WallCells sizes;
-    if (const Number& target = flow_.settings.physics.yPlus) {
+    if (const Number target = this->target()) {
         for (const SideFace face : faces_) {
             sizes[mesh_.borderOf(face).link] = 0;
         }
@@ -157,7 +162,7 @@ void WallSpacing::check(Problems& problems) const {
                 {"The first cells on '%1' will lie at about y+ = %2, which is too %3 for the model %4.", nameOf(link),
                  rounded(value, 2), Text(value < lowest() ? "fine" : "coarse"), wordFor(physics.model)},
                 mesh_.cartesian() ? cureOnLattice()
-                : physics.yPlus == suggested()
+                : target() == suggested()
                     ? Text("The flow is too slow for this model on this grid. Choose sa, sst or laminar.")
                     : Text("Accept the suggested wall spacing, which is y_plus = %1 in [case.physics].", suggested()));
         }

@@ -21,7 +21,9 @@ public:
     double suggested() const;
     /// The y+ that the mesh will have on its coarsest wall.
     double estimated() const;
-    /// The first cells that give the case's `y_plus`. None if it has none.
+    /// The case's `y_plus`. A grid from outlines has the suggested one by default.
+    Number target() const;
+    /// The first cells that give that. None if there is none.
     WallCells cells() const;
 
     /// Warns of a mesh that is far from what the model needs.

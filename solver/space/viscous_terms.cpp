@@ -172,7 +172,7 @@ void ViscousTerms::setModelActive(bool active) {
     domain_.partition().forEachCell(
         [&](CellIndex cell) {
             const int slot = domain_.layout().slotOf(cell);
-            const bool laminar = std::ranges::count(physics.laminarAreas, mesh.blocks[cell.block].name) > 0 ||
+            const bool laminar = std::ranges::count(physics.laminarAreas, mesh.blocks[cell.block].area()) > 0 ||
                                  std::ranges::any_of(physics.laminarZones, [&](const Zone& zone) {
                                      return zoneHolds(zone, mesh.shapeOf(cell).centre);
                                  });

@@ -21,7 +21,9 @@ Project refinedBy(Project project, const Case& flowCase, double factor) {
 /// The size of one mesh's cells over another's. Counts are whole, so this is a mean, in which a direction of few cells,
 /// such as that across a shock tube, has little say.
 double sizeOver(const Mesh& coarse, const Mesh& fine) {
-
+    if (fine.fittedToOutlines()) {
+        return withDigits(std::sqrt(static_cast<double>(fine.cellCount()) / coarse.cellCount()), 12);
+    }
     double sum = 0;
     double weights = 0;
     for (const int axis : {0, 1}) {

@@ -8,13 +8,12 @@ namespace floret {
 
 CoarseStart::CoarseStart(const Domain& fine) : fine_(fine) {
     constexpr int fewestCells = 400;
-    constexpr int fewestToHalve = 6;
     const Mesh& mesh = fine.mesh();
+    // The ribbons of a grid from outlines are narrow, but many.
+    const int fewestToHalve = mesh.fittedToOutlines() ? 2 : 6;
     CoarseMesh coarse = mesh.cartesian() ? recut(mesh).value_or(CoarseMesh()) : coarsened(mesh, fewestToHalve);
     if (!coarse.parents.empty() && coarse.mesh.cellCount() >= fewestCells &&
-        coarse.mesh.cellCount() <= 0.6 * mesh.cellCount() &&
-        (mesh.cartesian() ||
-         std::ranges::all_of(coarse.mesh.blocks, [](const Block& block) { return foldedCells(block).empty(); }))) {
+        coarse.mesh.cellCount() <= 0.6 * mesh.cellCount() && (mesh.cartesian() || foldedCells(coarse.mesh).empty())) {
         coarse_ = std::move(coarse);
     }
 }

@@ -5,7 +5,7 @@ namespace {
 
 /// Each step keeps a vector, for which a large grid may have no room.
 int mostKrylovSteps(const Mesh& mesh) {
-    constexpr int largeGrid = 100000;
+    constexpr int largeGrid = 500000;
     return mesh.cellCount() < largeGrid ? 100 : 40;
 }
 

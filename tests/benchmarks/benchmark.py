@@ -115,6 +115,23 @@ def immersed(bench: Bench) -> None:
     show("Importing and meshing a deck of a million cells", f"{seconds:.2f} s", "under 3 s")
 
 
+def outlines(bench: Bench) -> None:
+    text = example("wing_and_flap").replace("box = [", "refinement = 1.6\nbox = [")
+    project = bench.project(text + "[case.stop]\ntime = 1\niterations = 1\n")
+    (seconds,) = bench.medians(lambda: seconds_of("check", project))
+    cells = bench.run(project.read_text()).summary["cells"]
+    show(f"Meshing and checking {cells:,} cells round a wing and its flap", f"{seconds:.2f} s", "under 1 s for 100,000")
+    for name, stop in (("naca0012", "[case.stop]\ntime = 1\niterations = 300\n"), ("naca0012_turbulent", "")):
+        text = example(name)
+        case = text[text.index("[[case]]") :].split("[[chart]]")[0].split("\n[[case]]")[0] + "\n" + stop
+        drawing = text[: text.index("[[grid]]")]
+        blocked = text[: text.index("[[case]]")] + case
+        fitted = f"{drawing}[[grid]]\nname = 'own'\nkind = 'outlines'\n" + re.sub(r"\ngrid = .*", "", case)
+        expert, own = bench.medians(*(functools.partial(rate_of, bench, project) for project in (blocked, fitted)))
+        step = "cell step" if stop else "Newton step on a cell"
+        show(f"{name}: a {step}, from outlines over areas", f"{expert / own:.2f}", "at most 1.5")
+
+
 def vibration(bench: Bench) -> None:
     project = bench.project("")
     peak_bytes_of("cascade", "--fineness", "1.37", "--overwrite", "-o", project)
@@ -157,7 +174,7 @@ def window(_: Bench) -> None:
 
 def main() -> None:
     measures: tuple[Callable[[Bench], None], ...]
-    measures = (peers, explicit, limits, general, steady, turbulent, gases, immersed, threads, ranks)
+    measures = (peers, explicit, limits, general, steady, turbulent, gases, immersed, outlines, threads, ranks)
     measures += (series, vibration, meshing, saving, sizes, results, window)
     parts = {part.__name__: part for part in measures}
     parser = argparse.ArgumentParser(description=__doc__)

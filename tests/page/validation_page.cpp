@@ -95,7 +95,7 @@ int main(int count, char** words) {
     Words missing = choices(Model());
     missing.insert(missing.end(),
                    {"axisymmetric", "mixture", "variable_cp", "mass_exchange", "combustion", "source", "function",
-                    "vibration", "cartesian", "wall_functions", "imp", "blended", "study", "sweep"});
+                    "vibration", "cartesian", "outlines", "wall_functions", "imp", "blended", "study", "sweep"});
     QString sections;
     QStringList failures;
     qsizetype checks = 0;

@@ -15,7 +15,7 @@ namespace {
 
 const std::string stillAir =
     "\n[[case]]\nname = 'c'\nstop.time = 1e-3\n[case.initial]\npressure = 1e5\ntemperature = 300\n";
-const std::string unitBox = "grid = [{ name = 'g', cell_size = 0.02, box = [0, 0, 1, 1] }]\n";
+const std::string unitBox = "grid = [{ name = 'g', kind = 'cartesian', cell_size = 0.02, box = [0, 0, 1, 1] }]\n";
 const std::string frame = "{ name = 'frame', points = [[0, 0], [1, 0], [1, 1], [0, 1], [0, 0]] }";
 
 double volumeOf(const Mesh& mesh) {
@@ -100,7 +100,7 @@ private slots:
     void curvesConvergeAtSecondOrder() {
         const auto errorAt = [](double size) {
             return volumeOf(Text("axisymmetric = true\nbody = [{ name = 'ball', circle = [0.503, 0, 0.3] }]\n"
-                                 "grid = [{ name = 'g', cell_size = %1, box = [0, -1, 1, 1] }]",
+                                 "grid = [{ name = 'g', kind = 'cartesian', cell_size = %1, box = [0, -1, 1, 1] }]",
                                  size)
                                 .render()) -
                    std::numbers::pi * (1 - 4.0 / 3 * 0.027);
@@ -139,7 +139,7 @@ private slots:
     }
 
     void regionsAreGasOrSolid() {
-        const std::string grid = "\ngrid = [{ name = 'g', cell_size = 0.02 }]\n";
+        const std::string grid = "\ngrid = [{ name = 'g', kind = 'cartesian', cell_size = 0.02 }]\n";
         const std::string nested =
             "line = [" + frame +
             ", { name = 'a', points = [[0.1, 0.1], [0.9, 0.1], [0.9, 0.9], [0.1, 0.9], [0.1, 0.1]] }]" + grid;
@@ -163,10 +163,11 @@ private slots:
     }
 
     void stretchedCellsGrowEvenly() {
-        const Values lines = prepare(projectOf("grid = [{ name = 'g', cell_size = 0.01, cell_height = 0.001, box = "
-                                               "[-9, 0, 5, 1], fine_box = [0, 0, 1, 0], growth = 1.2 }]" +
-                                               stillAir))
-                                 .mesh->lattice.lines[1];
+        const Values lines =
+            prepare(projectOf("grid = [{ name = 'g', kind = 'cartesian', cell_size = 0.01, cell_height = 0.001, box = "
+                              "[-9, 0, 5, 1], fine_box = [0, 0, 1, 0], growth = 1.2 }]" +
+                              stillAir))
+                .mesh->lattice.lines[1];
         VERIFY_NEAR(lines[1], 0.001, 1e-15);
         QCOMPARE(lines.back(), 1.0);
         for (std::size_t line = 2; line < lines.size(); ++line) {
@@ -214,10 +215,12 @@ private slots:
                   "No gas of the grid touches it"},
                  {unitBox + "link = [{ name = 'l', kind = 'periodic', on = ['box.left'], partner = ['box.top'] }]",
                   "no partner straight across"},
-                 {"grid = [{ name = 'g' }]\nbody = [{ name = 'a', naca = '0012' }]", "nothing else holds the gas"},
-                 {"grid = [{ name = 'g' }]\nline = [{ name = 'a', points = [[0, 0], [1, 0], [1, 1]] }]",
+                 {"grid = [{ name = 'g', kind = 'cartesian' }]\nbody = [{ name = 'a', naca = '0012' }]",
+                  "nothing else holds the gas"},
+                 {"grid = [{ name = 'g', kind = 'cartesian' }]\nline = [{ name = 'a', points = [[0, 0], [1, 0], [1, "
+                  "1]] }]",
                   "no closed outline"},
-                 {"grid = [{ name = 'g', cell_size = 1e-9, box = [0, 0, 1, 1] }]", "too many"}}) {
+                 {"grid = [{ name = 'g', kind = 'cartesian', cell_size = 1e-9, box = [0, 0, 1, 1] }]", "too many"}}) {
             QVERIFY2(problemsOf(text + stillAir).find(expected) != std::string::npos,
                      problemsOf(text + stillAir).c_str());
         }
@@ -241,9 +244,9 @@ case = [{ name = 'c', initial = { pressure = 1e5, density = 1, velocity = [100, 
         setLinkOn(project, sideName(name, Left), LinkKind::Exit);
         setLinkOn(project, "box.left", LinkKind::Farfield);
         setEntry(project, pathOf(treeOf(project), {"body", 0}), "name", "brick");
-        QCOMPARE(project.links[1].on, Pieces{"brick.left"});
+        QCOMPARE(project.links[2].on, Pieces{"brick.left"});
         applyTo(project, pathOf(treeOf(project), {"body", 0}), &Node::remove);
-        QCOMPARE(namesOf(project.links), Words{"farfield"});
+        QCOMPARE(namesOf(project.links), (Words{"farfield", "farfield_1"}));
     }
 
     void resultsExportAndResume() {

@@ -81,7 +81,7 @@ private slots:
         const Imported inches = importText("1 2\n3 2\n3 4\n1 2\n5 5\n6 5\n", {{"unit", "in"}, {"shift", "1; 0"}});
         QCOMPARE(inches.project.lines.size(), 2);
         QVERIFY(inches.project.lines[0].points[1] == (Point{1.0762, 0.0508}));
-        QVERIFY(!inches.next.empty() && inches.project.grids[0].cellSize && inches.project.cases[0].stop.time);
+        QVERIFY(!inches.next.empty() && inches.project.grids.size() == 1 && inches.project.cases[0].stop.time);
         VERIFY_MENTIONS(importText("x,y\nNaN,0\n1,1\n2,\n3,2\n").notes.render(),
                         "line 2: warning: A line that lacks x or y is left out. Such lines: 2");
         VERIFY_MENTIONS(refusalOf("0 0\n1 1\n2 1.O\n3 1\n"), "line 3");
@@ -140,7 +140,8 @@ private slots:
         const Project boxed = importPath(path, {{"as", "body"}, {"chord", "0.2"}}).project;
         QCOMPARE(boxed.bodies.at(0).chord, 0.2);
         QVERIFY(boxed.bodies[0].section.front() == (Point{1, -0.00126}));
-        QVERIFY(boxed.grids[0].box.at(0) < boxed.grids[0].fineBox.at(0) && boxed.grids[0].fineBox.at(2) > 0.2);
+        QCOMPARE(boxed.grids[0].box, (std::vector<double>{-100, -100, 100, 100}));
+        QVERIFY(prepare(boxed).mesh->fittedToOutlines());
         const Project two = pointsImporter(path)->addTo(boxed, optionsOf({{"shift", "1; 2"}, {"angle", "5"}})).project;
         QCOMPARE(two.bodies.at(1).name, "foil_2");
         QVERIFY(two.bodies[1].leadingEdge == (Point{1, 2}) && two.bodies[1].angleOfAttack == 5);

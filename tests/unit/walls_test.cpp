@@ -273,7 +273,7 @@ private slots:
     void everyExampleCanBeGraded() {
         for (const auto& file : std::filesystem::directory_iterator(examplePath("bump").parent_path())) {
             Project project = example(file.path().stem());
-            if (isCartesian(project, project.grids[0])) {
+            if (meshingOf(project, project.grids[0]) != Meshing::Areas) {
                 continue;
             }
             project.cases[0].physics.model = Model::SpalartAllmaras;

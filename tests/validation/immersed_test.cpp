@@ -42,6 +42,7 @@ Result plateAt(double angle, double size, const std::string& model, double reyno
     project.links = {linkOf("ahead", LinkKind::Symmetry, {"rim:1-2"}), linkOf("plate", LinkKind::Wall, {"rim:2-3"}),
                      linkOf("out", LinkKind::Exit, {"rim:3-5"}), linkOf("in", LinkKind::Inlet, {"rim:5-6"})};
     setGrid(project, size);
+    project.grids[0].kind = angle == 0 ? GridKind::Auto : GridKind::Cartesian;
     setCase(
         project,
         Text("components = [{ name = 'air', viscosity = %1 }]\nphysics.model = '%2'\nboundary.plate.temperature = 330\n"

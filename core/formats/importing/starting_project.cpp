@@ -76,16 +76,12 @@ void addStillAir(Project& project) {
 
 Imported projectOfLines(std::vector<Line> lines, const std::string& title, const ImportOptions& options,
                         Problems notes) {
-    constexpr double cellsInBox = 40'000;
-    constexpr double mostCellsAlong = 2000;
     Project project = emptyProject();
     project.title = title;
     project.axisymmetric = options.axisymmetric;
     project.lines = std::move(lines);
     const Bounds bounds = SketchView(project.lines).bounds();
     const Point size = bounds.high - bounds.low;
-    project.grids.front().cellSize =
-        withDigits(std::max(std::sqrt(size.x * size.y / cellsInBox), bounds.diagonal() / mostCellsAlong), 2);
     Text next("The file gave only lines, %1 m wide and %2 m high. Next, close any outline that is open, add links for "
               "inlets and exits, and give them values in the case.",
               withDigits(size.x, 4), withDigits(size.y, 4));
@@ -107,7 +103,7 @@ Imported withLinesAdded(Project project, std::vector<Line> lines, Problems notes
     }
     return {std::move(project),
             std::move(notes),
-            {"The lines are added. Make areas of them, or let them cut a Cartesian grid."}};
+            {"The lines are added. If the project has areas, only their sides bound the gas."}};
 }
 
 Point placedPoint(Point point, double metresPerUnit, const ImportOptions& options) {

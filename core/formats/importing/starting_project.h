@@ -16,7 +16,7 @@ void addStream(Project& project, const ImportOptions& options, double length, Mo
 /// Gives the first case still air, for as long as sound takes to cross the lines.
 void addStillAir(Project& project);
 
-/// A project of lines alone, with a Cartesian grid and still air.
+/// A project of lines alone, with a grid from their outlines and still air.
 Imported projectOfLines(std::vector<Line> lines, const std::string& title, const ImportOptions& options,
                         Problems notes);
 

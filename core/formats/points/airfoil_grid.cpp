@@ -3,6 +3,7 @@
 #include "core/formats/importing/starting_project.h"
 #include "core/geometry/corners.h"
 #include "core/geometry/curve.h"
+#include "core/topology/bodies.h"
 
 namespace floret {
 namespace {
@@ -245,19 +246,11 @@ void surroundAirfoil(Project& project, const Airfoil& airfoil, bool withWake, do
 }
 
 void boxInAirfoil(Project& project, Point leadingEdge, double chord, double fineness) {
-    constexpr double cellsOnChord = 200;
-    constexpr double reach = 20; // chords
-    Bounds section;
-    std::ranges::for_each(project.bodies.front().section, [&](Point point) { section.include(point); });
-    const auto boxRound = [&](double margin) {
-        const Point low = leadingEdge + chord * (section.low - Point{margin, margin});
-        const Point high = leadingEdge + chord * (section.high + Point{margin, margin});
-        return std::vector{withDigits(low.x, 4), withDigits(low.y, 4), withDigits(high.x, 4), withDigits(high.y, 4)};
-    };
+    const Point low = leadingEdge - sizesToFarField * Point{chord, chord};
+    const Point high = leadingEdge + sizesToFarField * Point{chord, chord};
     Grid& grid = project.grids.front();
-    grid.cellSize = withDigits(chord / (cellsOnChord * fineness), 2);
-    grid.box = boxRound(reach);
-    grid.fineBox = boxRound(0.1);
+    grid.box = {withDigits(low.x, 12), withDigits(low.y, 12), withDigits(high.x, 12), withDigits(high.y, 12)};
+    grid.refinement = fineness != 1 ? Number(fineness) : std::nullopt;
     project.links.push_back({Origin(), "foil", LinkKind::Wall, {"foil"}, {}});
     project.links.push_back(
         {Origin(), "far", LinkKind::Farfield, {"box.left", "box.right", "box.bottom", "box.top"}, {}});

@@ -9,7 +9,7 @@ namespace floret {
 /// C-grid with a wake cut, or else an O-grid. `fineness` multiplies the cell counts.
 void surroundAirfoil(Project& project, const Airfoil& airfoil, bool withWake, double fineness);
 
-/// A Cartesian grid with a far field round the body "foil", which lies within `chord` behind `leadingEdge`.
+/// A far field round the body "foil", which lies within `chord` behind `leadingEdge`.
 void boxInAirfoil(Project& project, Point leadingEdge, double chord, double fineness);
 
 } // namespace floret

@@ -170,7 +170,7 @@ public:
                           {"Add the points as a line or as a body."});
         }
         const Reading reading = read(options);
-        // A body would turn a project of areas into a Cartesian one.
+        // With a body, the grid would no longer be that of the areas.
         const bool asLine = options.as == PointsAs::Line || (options.as == PointsAs::Auto && !project.areas.empty());
         if (!reading.airfoil || asLine) {
             Imported imported = withLinesAdded(project, linesOf(reading, options), reading.notes);
