@@ -64,7 +64,9 @@ public:
         block_ =
             area.empty() && names.size() == 1 ? 0 : static_cast<int>(std::ranges::find(names, area) - names.begin());
         if (block_ == std::ssize(names)) {
-            throw Failure({}, {"The result has no area '%1'.", area}, suggestion(area, names));
+            throw Failure({}, {"The result has no area '%1'.", area},
+                          mesh.fittedToOutlines() ? Text("A grid from outlines has no rows or columns. Use a cut.")
+                                                  : suggestion(area, names));
         }
         name_ = names[block_];
         if (mesh.cartesian()) {

@@ -305,11 +305,12 @@ bool checkLinksOn(const Mesh& mesh, const Project& project, Problems& problems) 
     const std::vector<bool> used = linksTouched(mesh, project.links.size());
     for (std::size_t link = 0; link < used.size(); ++link) {
         if (!used[link]) {
-            problems.error(
-                placeOf("link", project.links[link], "on"), {"No gas of the grid touches it."},
-                mesh.cartesian()  ? Text("Move it, use a smaller cell_size, or say with a [[region]] where the gas is.")
-                : mesh.hasAreas() ? Text("Name pieces that an area uses, or remove the areas.")
-                                  : Text("Move it, close the outline, or say with a [[region]] where the gas is."));
+            problems.error(placeOf("link", project.links[link], "on"), {"No gas of the grid touches it."},
+                           mesh.cartesian()
+                               ? Text("Move it, use a smaller cell_size, or say with a [[region]] where the gas is.")
+                           : mesh.hasAreas() ? Text("Name pieces that an area uses, or remove the areas.")
+                                             : Text("Close the outline, or say with a [[region]] where the gas is. A "
+                                                    "line that gas should pass needs a free link."));
         }
     }
     return std::ranges::count(used, false) == 0;

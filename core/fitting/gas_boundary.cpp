@@ -5,6 +5,8 @@
 #include "core/fitting/groups.h"
 #include "core/geometry/segment.h"
 
+#include <set>
+
 namespace floret {
 namespace {
 
@@ -105,13 +107,37 @@ private:
         }
     }
 
+    /// The walls of lines that lie wholly within a body. They stay, if that is of gas.
+    std::vector<const Chain*> linesWithin(const Chain& body) const {
+        std::vector<const Chain*> lines;
+        for (const Chain& chain : geometry_.chains) {
+            bool within = body.fill == Filling::Gas && isWallOfLines(chain);
+            for (int segment = 0; within && segment < chain.segments(); ++segment) {
+                within = encloses(body.points, chain.points[segment] + 0.5 * chain.along(segment));
+            }
+            if (within) {
+                lines.push_back(&chain);
+            }
+        }
+        return lines;
+    }
+
     void layBodiesOn() {
         for (const Chain& body : geometry_.chains) {
+            if (body.source != Chain::Source::Body) {
+                continue;
+            }
             const Bounds reach = boundsOfPoints(body.points);
-            for (int face = 0; body.source == Chain::Source::Body && face < std::ssize(gas_); ++face) {
+            const std::vector<const Chain*> lines = linesWithin(body);
+            keptLines_.insert(lines.begin(), lines.end());
+            for (int face = 0; face < std::ssize(gas_); ++face) {
                 const Point inside = plan_.faces[face].inside;
                 if (withinBox(face) && reach.reaches({inside, inside}, 0) && encloses(body.points, inside)) {
-                    gas_[face] = hollowed_[face] = body.fill == Filling::Gas;
+                    const auto surrounds = [&](const Chain* line) {
+                        return line->closed() && encloses(line->points, inside);
+                    };
+                    gas_[face] = hollowed_[face] =
+                        body.fill == Filling::Gas && std::ranges::count_if(lines, surrounds) % 2 == 0;
                 }
             }
         }
@@ -150,7 +176,8 @@ private:
         }
         const bool drawn =
             ownersThat(half, [](const Chain& chain) { return chain.source == Chain::Source::Lines; }) > 0;
-        return drawn && (borderOf(half).kind == LinkKind::Free || !hollowed_[left] || !hollowed_[right]);
+        const bool kept = ownersThat(half, [&](const Chain& chain) { return keptLines_.contains(&chain); }) > 0;
+        return drawn && (kept || borderOf(half).kind == LinkKind::Free || !hollowed_[left] || !hollowed_[right]);
     }
 
     int following(int half) const {
@@ -202,6 +229,7 @@ private:
     Arrangement plan_;
     /// By face. The second says that a body of gas covers it.
     std::vector<bool> gas_, hollowed_;
+    std::set<const Chain*> keptLines_;
 };
 
 /// Makes each periodic run the twin of its partner, and that an exact translate.

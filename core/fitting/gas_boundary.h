@@ -7,6 +7,9 @@ namespace floret {
 /// A corner is where the boundary turns by more than this, in radians.
 constexpr double cornerTurn = 20 * radiansPerDegree;
 
+/// Where one half of a symmetric shape meets the other.
+constexpr Border seam{LinkKind::Free};
+
 /// A stretch of the boundary that has one border and no corner. The gas is on its left.
 struct Run {
     std::vector<Point> points;

@@ -166,7 +166,7 @@ private:
         const bool wedge = hit != index && ((hit == run.next && run.turnAfter > 0) ||
                                             (hit == run.previous && runs_[hit].turnAfter > 0));
         const double least = wedge        ? shorter / cellsAlongWedge
-                             : fourSided_ ? shorter / mostCellsAlong
+                             : fourSided_ ? cellSize_.value_or(shorter / mostCellsAlong)
                                           : std::min(shorter / mostCellsAlong, longestOverWidth * width);
         const double size = std::min(std::max(width / cellsAcross, least), cellSize_.value_or(HUGE_VAL));
         sources_.broad.push_back({start, start + width * direction, size});
@@ -192,20 +192,41 @@ private:
         }
     }
 
+    /// The bubble behind a step or a base scales with its height. Behind a step it is about six heights long.
+    void addBubbleBehind(const Run& run, const SizeField& plain) {
+        constexpr double cellsOnStep = 20, mostShrinkingAtStep = 12;
+        constexpr double cellsOnBase = 16, mostShrinkingAtBase = 5;
+        constexpr double heightsOfBubble = 6;
+        const double turnBefore = runs_[run.previous].turnAfter;
+        const double around = plain.at(run.at(run.length() / 2));
+        if (!wishes_.layersOn(run) || -std::min(run.turnAfter, turnBefore) <= 2 * cornerTurn ||
+            run.length() <= around / 2) {
+            return;
+        }
+        const Run& floor = runs_[turnBefore < 0 ? run.next : run.previous];
+        const bool step = collarCanEndAt(std::max(run.turnAfter, turnBefore)) && wishes_.layersOn(floor) &&
+                          -std::min(run.turnAfter, turnBefore) > 3 * cornerTurn;
+        const double size = step ? std::max(run.length() / cellsOnStep, around / mostShrinkingAtStep)
+                                 : std::max(run.length() / cellsOnBase, around / mostShrinkingAtBase);
+        sources_.broad.push_back({run.points.front(), run.points.back(), size});
+        if (step) {
+            const Point lip = turnBefore < 0 ? run.points.front() : run.points.back();
+            const Point onward = run.length() * run.normalAt(run.length() / 2);
+            sources_.broad.push_back({lip, lip + heightsOfBubble * onward, size});
+            // The shear layer is thinnest where it leaves the lip.
+            sources_.details.insert(sources_.details.end(), {{lip, lip, size / 12}, {lip, lip + 2 * onward, size / 3}});
+        }
+    }
+
     void addDetailsOf(const Run& run, const SizeField& plain) {
-        const double cells = confines(run) ? 4 : 16;
-        for (const auto& [from, to] : {std::pair(0.0, 0.5), std::pair(0.5, 1.0)}) {
-            sources_.details.push_back({run.at(from * run.length()), run.at(to * run.length()), run.length() / cells});
+        // One block has enough cells across anyway, and those along it keep the size that is given.
+        if (!fourSided_ || !cellSize_) {
+            const double size = run.length() / (confines(run) ? 4 : 16);
+            const Point middle = run.at(run.length() / 2);
+            sources_.details.insert(sources_.details.end(),
+                                    {{run.points.front(), middle, size}, {middle, run.points.back(), size}});
         }
-        // The bubble behind a step or a base scales with its height.
-        constexpr double cellsOnStep = 16;
-        constexpr double mostShrinking = 5;
-        if (const double size = plain.at(run.at(run.length() / 2));
-            wishes_.layersOn(run) && -std::min(run.turnAfter, runs_[run.previous].turnAfter) > 2 * cornerTurn &&
-            run.length() > size / 2) {
-            sources_.broad.push_back(
-                {run.points.front(), run.points.back(), std::max(run.length() / cellsOnStep, size / mostShrinking)});
-        }
+        addBubbleBehind(run, plain);
         // The flow is singular where it turns round a corner, and where a boundary layer begins.
         constexpr double shrinkingAtRightAngle = 3;
         constexpr double shrinkingAtLeadingEdge = 8;

@@ -59,7 +59,8 @@ std::optional<FourSides> fourSidesOf(const GasBoundary& boundary) {
 Spacing::Spacing(const GasBoundary& boundary, const SizeField& sizes, const std::optional<FourSides>& sides)
     : runs_(boundary.runs), tables_(runs_.size()) {
     constexpr int fewestSamples = 16;
-    constexpr int fewestAcross = 2;
+    const bool half = std::ranges::count(runs_, seam, &Run::border) > 0;
+    const int fewestAcross = half ? 1 : 2;
     for (int index = 0; index < std::ssize(runs_); ++index) {
         stopIfAsked();
         const Run& run = runs_[index];

@@ -5,8 +5,6 @@
 namespace floret {
 namespace {
 
-constexpr Border seam{LinkKind::Free};
-
 bool isImage(const Run& run, const Run& other, const Mirror& mirror) {
     // Curves that are drawn alike are not cut into chords alike.
     const double tolerance = 2e-5 * run.length();

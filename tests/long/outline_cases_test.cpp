@@ -128,8 +128,10 @@ private slots:
               std::pair("rocket.floret", Names{"line2", "line3"}),
               std::pair("pin.floret", Names{"line4", "line5", "line6", "line7", "line8", "line9", "line10"})}) {
             const Project blocked = projectOf(readTextFile(sharedData("../faults/shapes") / name));
-            VERIFY_BELOW(converged(outlineAlone(blocked, partitions)).mesh().cellCount(), 30000);
-            VERIFY_BELOW(converged(blocked).mesh().cellCount(), 12000);
+            const Analysis own = converged(outlineAlone(blocked, partitions));
+            VERIFY_BELOW(own.mesh().cellCount(), 30000);
+            const Analysis onAreas = converged(blocked);
+            VERIFY_BELOW(onAreas.mesh().cellCount(), 12000);
         }
     }
 };

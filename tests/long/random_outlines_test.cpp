@@ -46,7 +46,10 @@ private slots:
 
     void nearlyAllConverge() {
         const double share = shareThat(50, [](int seed, const RandomOutline& outline) {
-            const Result result = solve(outline.project);
+            // On the default grids the sample would take half an hour.
+            Project project = outline.project;
+            project.grids[0].refinement = 0.5;
+            const Result result = solve(project);
             qInfo("seed %d %s %.1f orders %d steps %.1f s %d cells: %s", seed,
                   statusWord(result.summary.status).c_str(), result.summary.residualOrders,
                   static_cast<int>(result.snapshot->iteration), result.summary.solverCpuSeconds,

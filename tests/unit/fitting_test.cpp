@@ -84,6 +84,22 @@ private slots:
         VERIFY_NEAR(areaOf(mesh), 8 - std::numbers::pi * (0.64 - 0.16), 2e-3);
     }
 
+    void linesWithinACavityStay() {
+        Project project =
+            roomWith({lineOf("baffle", {{3, 0}, {3, 1.5}}), lineOf("block", {{1, 0.5}, {2, 0.5}, {2, 1.5}, {1, 0.5}})});
+        project.lines.erase(project.lines.begin());
+        project.bodies = projectOf("body = [{ name = 'duct', box = [0, 0, 4, 2], fill = 'gas' }]").bodies;
+        project.links = {linkOf("baffle", LinkKind::Wall, {"baffle"})};
+        VERIFY_NEAR(areaOf(meshOf(project)), 7.5, 1e-9);
+    }
+
+    void aTubeKeepsItsCellSize() {
+        Project project = projectWithin({{0, 0}, {1, 0}, {1, 0.02}, {0, 0.02}});
+        project.grids[0].cellSize = 1.0 / 200;
+        setCase(project, stillAir);
+        QCOMPARE(meshOf(project).blocks.at(0).cells, (std::array{200, 16}));
+    }
+
     void bodiesMayOverlapAndTouch() {
         for (const double height : {0.0, 0.2, 0.45, 0.5, 0.501}) {
             for (const std::string& flow : {stillAir, turbulentAir}) {

@@ -83,7 +83,7 @@ Imported projectOfLines(std::vector<Line> lines, const std::string& title, const
     const Bounds bounds = SketchView(project.lines).bounds();
     const Point size = bounds.high - bounds.low;
     Text next("The file gave only lines, %1 m wide and %2 m high. Next, close any outline that is open, add links for "
-              "inlets and exits, and give them values in the case.",
+              "inlets and exits, and give them values in the case. For flow round the lines, give the grid a box.",
               withDigits(size.x, 4), withDigits(size.y, 4));
     // One open line is a wall, which cannot run before it has its openings.
     if (const std::vector<Point>& first = project.lines.front().points;
