@@ -6,8 +6,6 @@
 #include "core/mesh/quality.h"
 #include "core/mesh/resampling.h"
 
-#include <ranges>
-
 namespace floret {
 namespace {
 
@@ -181,8 +179,9 @@ private:
 
     void measureCollarOn(const BandFaces& faces) {
         const Band& band = bandOf(faces);
-        const double firstLayer =
-            needsLayers(faces) ? walls_.at(faces.border.link) : std::ranges::min(walls_ | std::views::values);
+        const double firstLayer = needsLayers(faces)
+                                      ? walls_.at(faces.border.link)
+                                      : std::ranges::min_element(walls_, {}, &WallCells::value_type::second)->second;
         for (int step = 0; faces.collared && step < band.end - band.begin; ++step) {
             const double thickness = thicknessAt(
                 {faces.block, faces.side, anticlockwise(faces.side) ? band.begin + step : band.end - 1 - step});

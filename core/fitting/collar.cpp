@@ -40,7 +40,7 @@ public:
             joinToNext(half);
         }
         const int count = static_cast<int>(patches_.size());
-        std::ranges::rotate(patches_, patches_.begin() + firstOfCollar_);
+        std::rotate(patches_.begin(), patches_.begin() + firstOfCollar_, patches_.end());
         for (GridPatch& patch : patches_) {
             for (GridPatch::Edge& edge : patch.edges) {
                 edge.patch = edge.patch < 0 ? -1 : (edge.patch + count - firstOfCollar_) % count;

@@ -34,7 +34,8 @@ Project wingOf(Project project, const std::string& caseText, double reach) {
 Project linesIn(const std::string& folder, const std::vector<std::string>& files) {
     Project project;
     for (const std::string& file : files) {
-        project.lines.push_back(importPath(sharedData(folder) / file, {{"as", "line"}}).project.lines.at(0));
+        const std::filesystem::path path = sharedData(folder) / file;
+        project = recognise(path).importer(path)->addTo(project, optionsOf({{"as", "line"}})).project;
     }
     return project;
 }

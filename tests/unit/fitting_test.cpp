@@ -123,7 +123,7 @@ private slots:
         for (Point& point : rounded.points) {
             point = {std::round(point.x * 2000) / 2000, std::round(point.y * 2000) / 2000};
         }
-        rounded.points.erase(std::ranges::unique(rounded.points).begin(), rounded.points.end());
+        rounded.points.erase(std::unique(rounded.points.begin(), rounded.points.end()), rounded.points.end());
         const Mesh mesh = meshOf(roomWith({rounded}));
         VERIFY_SOUND(mesh);
         VERIFY_BELOW(mesh.cellCount(), 2 * smooth);

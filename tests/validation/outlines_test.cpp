@@ -31,6 +31,7 @@ std::vector<Point> frictionOnPlateAt(double angle) {
     const LinkResult& plate = linkIn(result, "plate");
     constexpr double dynamicPressure = 0.7 * 114454.6 * 0.2 * 0.2;
     std::vector<Point> friction;
+    friction.reserve(plate.faces.size());
     for (int face = 0; face < plate.faces.size(); ++face) {
         friction.push_back(
             {length(plate.centres[face]), std::abs(named(plate.layers, "shear")->values[face]) / dynamicPressure});
