@@ -111,6 +111,7 @@ private:
         // The faces of a fan's first cells need some width, so they lie on a tiny arc round the corner.
         const double start = rung.fans ? std::min(0.3 * shares[1], 0.002) : 0;
         std::vector<Point> nodes;
+        nodes.reserve(shares.size());
         for (const double share : shares) {
             nodes.push_back(bare >= 0 ? front_.pointNearEnd(bare, end, share * thickness)
                                       : between(rung.foot, rung.tip, std::lerp(start, 1, share)));

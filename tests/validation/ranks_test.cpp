@@ -30,7 +30,7 @@ class RanksTest : public QObject {
     Q_OBJECT
 private slots:
     void divisionCoversEachCellOnceAndEvenly() {
-        for (const char* name : {"step", "naca0012", "immersed_airfoil", "shock_tube"}) {
+        for (const char* name : {"step", "naca0012", "immersed_airfoil", "shock_tube", "wing_and_flap"}) {
             const std::shared_ptr<const Mesh> mesh = prepare(example(name)).mesh;
             for (const int ranks : {1, 2, 3, 7, 16}) {
                 std::vector<int> covers(mesh->cellCount());
