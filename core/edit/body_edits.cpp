@@ -16,14 +16,6 @@ void addSides(std::vector<OutlinePiece>& pieces, const std::string& owner, const
     }
 }
 
-double gapToPolyline(const Polyline& line, Point place) {
-    double least = HUGE_VAL;
-    for (std::size_t index = 1; index < line.size(); ++index) {
-        least = std::min(least, distanceToSegment(place, line[index - 1], line[index]));
-    }
-    return least;
-}
-
 /// Takes pieces out of the links, and drops the links that this leaves empty.
 void unlink(Project& project, const std::function<bool(const std::string&)>& goes) {
     std::erase_if(project.links, [&](Link& link) {
@@ -78,7 +70,7 @@ std::vector<OutlinePiece> outlinePiecesOf(const Project& project, int grid) {
 std::optional<OutlinePiece> outlinePieceNear(const Project& project, int grid, Point place, double reach) {
     std::optional<OutlinePiece> nearest;
     for (OutlinePiece& piece : outlinePiecesOf(project, grid)) {
-        if (const double gap = gapToPolyline(piece.points, place); gap <= reach) {
+        if (const double gap = distanceToPolyline(place, piece.points); gap <= reach) {
             reach = gap;
             nearest = std::move(piece);
         }
@@ -90,7 +82,7 @@ std::optional<std::string> bodyAt(const Project& project, Point place, double re
     Problems reportedElsewhere;
     for (auto body = project.bodies.rbegin(); body != project.bodies.rend(); ++body) {
         const Polyline outline = outlineOf(*body, reportedElsewhere);
-        if (gapToPolyline(outline, place) <= reach || (body->fill == Filling::Solid && encloses(outline, place))) {
+        if (distanceToPolyline(place, outline) <= reach || (body->fill == Filling::Solid && encloses(outline, place))) {
             return body->name;
         }
     }

@@ -3,6 +3,7 @@
 #include "core/base/stopping.h"
 #include "core/fitting/groups.h"
 #include "core/fitting/layers.h"
+#include "core/geometry/rotation.h"
 #include "core/mesh/quality.h"
 #include "core/mesh/resampling.h"
 
@@ -40,7 +41,7 @@ struct RimNode {
             const Point along{-bare.y, bare.x};
             return thickness / dot(along, normals[collared[0] ? 0 : 1]) * along;
         }
-        const Point normal = turnedBy(normals[0], bend() / 2);
+        const Point normal = rotated(normals[0], bend() / 2);
         const Point away = (collared[0] ? thickness * std::min(1 / std::cos(bend() / 2), longestMitre) : 0) * normal;
         return std::abs(bend()) < straightWithin ? away + wanted - dot(wanted, normal) * normal : away;
     }

@@ -97,13 +97,8 @@ private:
 };
 
 const Run& runNearest(const GasBoundary& boundary, Point place) {
-    return *std::ranges::min_element(boundary.runs, {}, [&](const Run& run) {
-        double least = HUGE_VAL;
-        for (std::size_t index = 1; index < run.points.size(); ++index) {
-            least = std::min(least, distanceToSegment(place, run.points[index - 1], run.points[index]));
-        }
-        return least;
-    });
+    return *std::ranges::min_element(boundary.runs, {},
+                                     [&](const Run& run) { return distanceToPolyline(place, run.points); });
 }
 
 std::vector<Point> outlineOfZone(const SizeZone& zone) {

@@ -5,6 +5,7 @@
 #include "core/fitting/layers.h"
 #include "core/fitting/net.h"
 #include "core/geometry/box_index.h"
+#include "core/geometry/rotation.h"
 #include "core/mesh/grading.h"
 
 namespace floret {
@@ -197,7 +198,7 @@ void Front::addRungsOn(int index, int perStride, std::vector<Rung>& rungs) const
         const auto faded = [&](double strides) { return std::pow(std::max(1 - strides / std::min(tiles, 2), 0.0), 2); };
         const double arc = master == index ? arcs[twinned] : run.length() - arcs[twinned];
         const Point direction =
-            turnedBy(run.normalAt(arc, thickness), leans[0] * faded(place) + leans[1] * faded(tiles - place));
+            rotated(run.normalAt(arc, thickness), leans[0] * faded(place) + leans[1] * faded(tiles - place));
         rungs.push_back({foot, foot + thickness * direction});
     }
     rungs[first].foot = run.points.front();
@@ -207,7 +208,7 @@ void Front::addRungsOn(int index, int perStride, std::vector<Rung>& rungs) const
     }
     const int fan = fanAfter(index) * perStride;
     for (int ray = 0; ray < fan; ++ray) {
-        const Point direction = turnedBy(run.normalAt(run.length()), run.turnAfter * ray / fan);
+        const Point direction = rotated(run.normalAt(run.length()), run.turnAfter * ray / fan);
         rungs.push_back(
             {run.points.back(), run.points.back() + thicknesses_[firstStrides_[run.next]] * direction, true});
     }

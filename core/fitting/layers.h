@@ -8,10 +8,6 @@
 
 namespace floret {
 
-inline Point turnedBy(Point vector, double radians) {
-    return std::cos(radians) * vector + std::sin(radians) * Point{-vector.y, vector.x};
-}
-
 /// A collar can end on a boundary that it meets about squarely. `turn` is anticlockwise, in radians.
 inline bool collarCanEndAt(double turn) {
     return turn > 45 * radiansPerDegree && turn < 135 * radiansPerDegree;

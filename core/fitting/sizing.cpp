@@ -3,6 +3,7 @@
 #include "core/base/stopping.h"
 #include "core/fitting/arrangement.h"
 #include "core/fitting/layers.h"
+#include "core/geometry/rotation.h"
 #include "core/topology/bodies.h"
 
 namespace floret {
@@ -17,8 +18,7 @@ bool confines(const Run& run) {
 class Sizer {
 public:
     Sizer(const GasBoundary& boundary, const SizeWishes& wishes, bool fourSided)
-        : boundary_(boundary), runs_(boundary.runs), wishes_(wishes), fourSided_(fourSided),
-          cellSize_(wishes.cellSize) {
+        : boundary_(boundary), runs_(boundary.runs), wishes_(wishes), fourSided_(fourSided) {
         std::vector<MarkedSegment> segments;
         for (int index = 0; index < std::ssize(runs_); ++index) {
             const Run& run = runs_[index];
@@ -75,11 +75,11 @@ private:
         const Bounds even = compact ? boundary_.bounds : walls;
         const double area = compact ? boundary_.area : areaWithin(outlineOfRectangle(even));
         // The size that is given holds on walls and in ducts, but not throughout a vast plume.
-        const double size = !cellSize_ ? (compact ? std::sqrt(area / defaultCells) : extent / cellsAlongBody)
-                            : anyWall  ? std::max(*cellSize_, std::sqrt(area / mostEvenCells))
-                                       : *cellSize_;
+        const double size = !wishes_.cellSize ? (compact ? std::sqrt(area / defaultCells) : extent / cellsAlongBody)
+                            : anyWall         ? std::max(*wishes_.cellSize, std::sqrt(area / mostEvenCells))
+                                              : *wishes_.cellSize;
         addZone(outlineOfRectangle(even), size);
-        onWalls_ = cellSize_.value_or(size);
+        onWalls_ = wishes_.cellSize.value_or(size);
     }
 
     void addWishesOn(const Run& run) {
@@ -166,9 +166,9 @@ private:
         const bool wedge = hit != index && ((hit == run.next && run.turnAfter > 0) ||
                                             (hit == run.previous && runs_[hit].turnAfter > 0));
         const double least = wedge        ? shorter / cellsAlongWedge
-                             : fourSided_ ? cellSize_.value_or(shorter / mostCellsAlong)
+                             : fourSided_ ? wishes_.cellSize.value_or(shorter / mostCellsAlong)
                                           : std::min(shorter / mostCellsAlong, longestOverWidth * width);
-        const double size = std::min(std::max(width / cellsAcross, least), cellSize_.value_or(HUGE_VAL));
+        const double size = std::min(std::max(width / cellsAcross, least), wishes_.cellSize.value_or(HUGE_VAL));
         sources_.broad.push_back({start, start + width * direction, size});
         return {width, size};
     }
@@ -188,7 +188,7 @@ private:
             arc += step;
         }
         for (double angle = 0; angle > run.turnAfter; angle -= cornerTurn) {
-            addGap(index, run.points.back(), turnedBy(run.normalAt(run.length()), angle));
+            addGap(index, run.points.back(), rotated(run.normalAt(run.length()), angle));
         }
     }
 
@@ -220,7 +220,7 @@ private:
 
     void addDetailsOf(const Run& run, const SizeField& plain) {
         // One block has enough cells across anyway, and those along it keep the size that is given.
-        if (!fourSided_ || !cellSize_) {
+        if (!fourSided_ || !wishes_.cellSize) {
             const double size = run.length() / (confines(run) ? 4 : 16);
             const Point middle = run.at(run.length() / 2);
             sources_.details.insert(sources_.details.end(),
@@ -245,7 +245,6 @@ private:
     const std::vector<Run>& runs_;
     const SizeWishes& wishes_;
     bool fourSided_;
-    Number cellSize_;
     /// Of the boundary, marked with their runs.
     SegmentTree segments_;
     SizeSources sources_;

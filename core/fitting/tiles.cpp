@@ -1,8 +1,8 @@
 #include "core/fitting/tiles.h"
 
 #include "core/base/stopping.h"
-#include "core/fitting/layers.h"
 #include "core/fitting/pairing.h"
+#include "core/geometry/rotation.h"
 
 #include <queue>
 
@@ -32,14 +32,14 @@ public:
     void startAt(Point before, Point point, Point after) {
         constexpr double straightWithin = 45 * radiansPerDegree;
         const double angle = turn(point - before, after - point);
-        const Point normal = turnedBy(unit(point - before), std::numbers::pi / 2);
+        const Point normal = rotated(unit(point - before), std::numbers::pi / 2);
         const double side = std::min(sideAt(point), distance(before, point) + distance(point, after));
         if (std::abs(angle) < straightWithin) {
-            shoot(0, point, turnedBy(normal, angle / 2), side);
+            shoot(0, point, rotated(normal, angle / 2), side);
         } else if (angle < 0) {
             const int steps = static_cast<int>(std::round(-angle / (std::numbers::pi / 2) + 1e-6));
             for (int step = 0; step <= steps; ++step) {
-                shoot(0, point, turnedBy(normal, angle * step / steps), side);
+                shoot(0, point, rotated(normal, angle * step / steps), side);
             }
         }
     }

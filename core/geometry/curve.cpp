@@ -1,17 +1,12 @@
 #include "core/geometry/curve.h"
 
 #include "core/geometry/corners.h"
+#include "core/geometry/rotation.h"
 
 #include <Eigen/SparseCholesky>
 
 namespace floret {
 namespace {
-
-Point rotated(Point vector, double angle) {
-    const double cosine = std::cos(angle);
-    const double sine = std::sin(angle);
-    return {cosine * vector.x - sine * vector.y, sine * vector.x + cosine * vector.y};
-}
 
 /// The derivatives, at its points, of a twice-differentiable cubic spline on chord length. A closed one is periodic. An
 /// open one ends in parabolas, which keeps the curvature of the shape where a natural spline would flatten it.

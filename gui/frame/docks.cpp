@@ -208,23 +208,17 @@ void Docks::addProjectPanels() {
     grid->hideTree();
     grid->addControl(quality_);
     add("grid_dock", tr("Grid"), grid, Qt::RightDockWidgetArea, {Step::Grid});
-    add("size_zones_dock", tr("Finer zones"),
-        new ItemPanel(
+    const auto newListOfGrid = [&document](const char* key) {
+        return new ItemPanel(
             document,
-            [&document](const Node& root) {
-                return existing({pathOf(root, {"grid", document.gridIndex(), "zone"})});
+            [&document, key](const Node& root) {
+                return existing({pathOf(root, {"grid", document.gridIndex(), key})});
             },
-            1),
-        Qt::LeftDockWidgetArea, {Step::Grid});
+            1);
+    };
+    add("size_zones_dock", tr("Finer zones"), newListOfGrid("zone"), Qt::LeftDockWidgetArea, {Step::Grid});
     // Entries that span several ribbons have no row in the table of ribbons, and are edited here.
-    add("entries_dock", tr("Ribbon entries"),
-        new ItemPanel(
-            document,
-            [&document](const Node& root) {
-                return existing({pathOf(root, {"grid", document.gridIndex(), "ribbons"})});
-            },
-            1),
-        Qt::RightDockWidgetArea, {});
+    add("entries_dock", tr("Ribbon entries"), newListOfGrid("ribbons"), Qt::RightDockWidgetArea, {});
 }
 
 void Docks::addResultPanels(ChartPanel* chart, QWidget* cell) {

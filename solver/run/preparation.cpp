@@ -189,13 +189,17 @@ std::shared_ptr<const Mesh> Preparation::collaredMesh(const Grid& grid, double b
     constexpr double leastSaving = 2;
     const std::shared_ptr<const Mesh> plain = grid.nodes.empty() ? meshOfAreas(grid, bytesPerCell, {}) : nullptr;
     const double refinement = grid.refinement.value_or(1);
-    std::optional<Mesh> mesh = plain && cellsInRibbons * square(refinement) > 2 * leastSaving * plain->cellCount()
-                                   ? withCollars(*plain, walls, refinement)
-                                   : std::nullopt;
-    return mesh && leastSaving * mesh->cellCount() < cellsInRibbons * square(refinement) &&
-                   fitsMemory(grid, mesh->cellCount(), mesh->cellCount(), bytesPerCell)
-               ? std::make_shared<const Mesh>(std::move(*mesh))
-               : nullptr;
+    const double mostCells = cellsInRibbons * square(refinement) / leastSaving;
+    // Ribbons that add so few cells are left as they are.
+    if (!plain || 2.0 * plain->cellCount() >= mostCells) {
+        return nullptr;
+    }
+    std::optional<Mesh> mesh = withCollars(*plain, walls, refinement);
+    if (!mesh || mesh->cellCount() >= mostCells ||
+        !fitsMemory(grid, mesh->cellCount(), mesh->cellCount(), bytesPerCell)) {
+        return nullptr;
+    }
+    return std::make_shared<const Mesh>(std::move(*mesh));
 }
 
 std::shared_ptr<const Mesh> Preparation::meshOfAreas(const Grid& grid, double bytesPerCell, const WallCells& walls) {
