@@ -30,8 +30,8 @@ if(FLORET_CUDA)
   endif()
 endif()
 if(FLORET_CUDA AND CMAKE_CUDA_COMPILER)
-  # Drivers translate the code for this one to each later kind of GPU.
-  set(CMAKE_CUDA_ARCHITECTURES 75 CACHE STRING "The kinds of GPU to compile for")
+  # solver/CMakeLists.txt names them, in a way that CMake has no words for.
+  set(CMAKE_CUDA_ARCHITECTURES OFF CACHE STRING "Further kinds of GPU to compile for")
   enable_language(CUDA)
   # Debian 12's CMake does not know nvcc's flag for C++20, so the one for C++17 is made to stand for it.
   set(CMAKE_CUDA_STANDARD 17)

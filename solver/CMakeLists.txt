@@ -45,6 +45,9 @@ if(FLORET_CUDA AND CMAKE_CUDA_COMPILER)
   target_link_libraries(floret_solver_device PRIVATE CUDA::cudart_static)
   target_compile_options(floret_solver_device PRIVATE
     $<$<COMPILE_LANGUAGE:CUDA>:--expt-relaxed-constexpr -Xfatbin=-compress-all>)
+  # The source is compiled once, and assembled for three generations. Drivers do that for later ones.
+  target_compile_options(floret_solver_device PRIVATE
+    "$<$<COMPILE_LANGUAGE:CUDA>:--generate-code=arch=compute_75,code=[compute_75,sm_75,sm_80,sm_90]>")
   # A spill is a warning. Asking for only one block a multiprocessor lets each kernel have the registers that it needs.
   target_compile_options(floret_solver_device PRIVATE $<$<COMPILE_LANGUAGE:CUDA>:-Xptxas=--warn-on-spills,--minnctapersm=1>)
 else()

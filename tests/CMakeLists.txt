@@ -26,11 +26,6 @@ find_program(XVFB_RUN xvfb-run)
 
 # Each file is one program, labelled with its folder.
 file(GLOB tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
-# The stand-in for a device needs only Thrust's headers, so the sanitizers reach it with no CUDA compiled.
-find_package(CUDAToolkit 12 QUIET)
-if(NOT CUDAToolkit_FOUND)
-  list(FILTER tests EXCLUDE REGEX ^device/)
-endif()
 set(seconds 1800)
 if(CMAKE_BUILD_TYPE STREQUAL Sanitize)
   set(seconds 7200)
@@ -66,20 +61,7 @@ if(Python3_FOUND)
   set_tests_properties(translations_test manual_test layers_test PROPERTIES LABELS scripts TIMEOUT 1800)
 endif()
 
-if(TARGET device_test)
-  find_package(OpenMP REQUIRED COMPONENTS CXX)
-  find_path(THRUST_FOLDER thrust/version.h HINTS ${CUDAToolkit_INCLUDE_DIRS} PATH_SUFFIXES cccl REQUIRED)
-  target_sources(device_test PRIVATE device/stand_in_device.cpp)
-  if(CMAKE_BUILD_TYPE STREQUAL Sanitize)
-    # Thrust's pool takes a reference to the first item of an empty list, and does not read it.
-    set_property(SOURCE device/stand_in_device.cpp PROPERTY COMPILE_OPTIONS -fno-sanitize=null)
-  endif()
-  target_include_directories(device_test SYSTEM PRIVATE ${THRUST_FOLDER} ${CUDAToolkit_INCLUDE_DIRS})
-  target_compile_definitions(device_test PRIVATE THRUST_DEVICE_SYSTEM=THRUST_DEVICE_SYSTEM_OMP)
-  target_link_libraries(device_test PRIVATE OpenMP::OpenMP_CXX)
-  # Its many short loops would lose much time to threads that spin while other tests run.
-  set_property(TEST device_test APPEND PROPERTY ENVIRONMENT OMP_WAIT_POLICY=passive)
-endif()
+target_sources(device_test PRIVATE device/stand_in_device.cpp)
 
 find_package(VTK 9.1 REQUIRED COMPONENTS CommonCore CommonDataModel IOGeometry IOXML IOXMLParser)
 target_link_libraries(field_files_test PRIVATE ${VTK_LIBRARIES} ${CGNS_LIBRARY})

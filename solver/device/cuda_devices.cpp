@@ -1,11 +1,25 @@
 #include "core/base/problem.h"
+#include "solver/device/all_passes.h"
 #include "solver/device/cuda_passes.h"
 #include "solver/device/devices.h"
 
-#include <cuda_runtime_api.h>
-
 namespace floret {
 namespace {
+
+/// Memory of the host that a device can reach.
+class PinnedMemory : public std::pmr::memory_resource {
+    void* do_allocate(std::size_t bytes, std::size_t /*alignment*/) override {
+        void* memory = nullptr;
+        if (cudaMallocHost(&memory, std::max<std::size_t>(bytes, 1)) != cudaSuccess) {
+            throw std::bad_alloc();
+        }
+        return memory;
+    }
+    void do_deallocate(void* memory, std::size_t /*bytes*/, std::size_t /*alignment*/) override {
+        cudaFreeHost(memory);
+    }
+    bool do_is_equal(const std::pmr::memory_resource& other) const noexcept override { return this == &other; }
+};
 
 class CudaDevice : public Device {
 public:
@@ -21,26 +35,44 @@ public:
                            roundedNumber(bytes / 1e9, 3), roundedNumber(static_cast<double>(free) / 1e9, 3)},
                           {"End other programs that use it, or use a coarser grid or the backend cpu."});
         }
-        runner_ = newCudaPassRunner();
+        probe();
     }
 
     std::string name() const override { return "cuda-" + info_.name; }
+    std::pmr::memory_resource* hostMemory() override { return &pinned_; }
 
-    Sums run(AnyPass pass, int count, const CellPlace* places) override {
-        try {
-            return runner_(pass, count, places);
-        } catch (const std::exception& error) {
-            fail(error.what());
+    std::vector<Sums> run(AnyPass pass, int count, const CellPlace* places) override {
+        const std::size_t terms = termCountOf(pass);
+        if (count == 0) {
+            return std::vector<Sums>(terms);
         }
+        if (terms * blocksFor(count) > roomForPartial_) {
+            roomForPartial_ = terms * blocksFor(count);
+            void* memory = nullptr;
+            check(cudaMalloc(&memory, roomForPartial_ * sizeof(Sums)));
+            partial_.reset(static_cast<Sums*>(memory));
+        }
+        sums_.resize(terms);
+        check(launchPass(pass, count, places, partial_.get(), sums_.data()));
+        check(cudaDeviceSynchronize());
+        return {sums_.begin(), sums_.end()};
     }
 
 private:
-    [[noreturn]] void fail(const std::string& reason) const {
-        throw Failure(info_.name, {"CUDA reports an error (%1).", reason}, {"Resume the case with the backend cpu."});
+    /// A driver may list a device that cannot run this program's code, as when it is too old.
+    void probe() {
+        const Array<double> temperature(1, 300, this);
+        const Array<CellPlace> place(1, this);
+        const TemperaturePass pass{temperature.data(), nullptr, false};
+        if (run(&pass, 1, place.data()).front().sum != temperature.front()) {
+            check(cudaErrorLaunchFailure);
+        }
     }
+
     void check(cudaError_t status) const {
         if (status != cudaSuccess) {
-            fail(cudaGetErrorString(status));
+            throw Failure(info_.name, {"CUDA reports an error (%1).", std::string(cudaGetErrorString(status))},
+                          {"Resume the case with the backend cpu."});
         }
     }
 
@@ -55,7 +87,10 @@ private:
     void do_deallocate(void* memory, std::size_t /*bytes*/, std::size_t /*alignment*/) override { cudaFree(memory); }
 
     DeviceInfo info_;
-    PassRunner runner_;
+    PinnedMemory pinned_;
+    Array<Sums> sums_{&pinned_};
+    std::unique_ptr<Sums, cudaError_t (*)(void*)> partial_{nullptr, cudaFree};
+    std::size_t roomForPartial_ = 0;
 };
 
 double attributeOf(int device, cudaDeviceAttr attribute) {

@@ -5,7 +5,7 @@
 
 #include <memory>
 
-// solver/device is the CUDA back end: a short Thrust source that runs any pass.
+// solver/device is the CUDA back end: one kernel that runs any pass.
 
 namespace floret {
 
@@ -25,7 +25,8 @@ struct DeviceList {
 
 /// The CUDA devices that can be used. It needs no driver.
 DeviceList findDevices();
-/// For the calling thread. Throws Failure if less than `bytes` of its memory are free.
+/// For the calling thread. Throws Failure if less than `bytes` of its memory are free, or if it cannot run a first
+/// kernel.
 std::shared_ptr<Device> openDevice(const DeviceInfo& info, double bytes);
 
 } // namespace floret

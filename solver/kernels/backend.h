@@ -26,6 +26,8 @@ public:
     Device* device() const { return device_; }
     /// For all that passes read or write.
     std::pmr::memory_resource* memory() const { return device_ != nullptr ? device_ : std::pmr::new_delete_resource(); }
+    /// For the few of those that the host uses at each step too.
+    std::pmr::memory_resource* hostMemory() const { return device_ != nullptr ? device_->hostMemory() : memory(); }
 
     /// With no more threads than pay off on a grid of that size.
     Backend limitedTo(int cells) const;
@@ -49,6 +51,13 @@ public:
                 pass(item);
             }
         });
+    }
+
+    /// This rank's sums of each term of a light pass over `count` items.
+    template <class Pass>
+    std::vector<Sums> sumsOverItems(std::size_t count, const Pass& pass) const {
+        return device_ != nullptr ? device_->run(&pass, static_cast<int>(count), nullptr)
+                                  : runInTurn(pass, static_cast<int>(count), nullptr);
     }
 
     /// This rank's sum of `work(begin, end)` over runs, added in an order that the threads do not change.

@@ -12,9 +12,12 @@
 // The interface of the block loops. It is plain data and pointers, because the loops are compiled once for
 // each instruction set and must share no inline code with the rest.
 
+// FLORET_APART marks a loop that is faster on a processor as a function of its own. On a GPU it is one cell's work.
 #ifdef __CUDACC__
 #define FLORET_UNROLL(count) _Pragma("unroll")
+#define FLORET_APART FLORET_POINT
 #else
+#define FLORET_APART [[gnu::noinline]]
 #define FLORET_PRAGMA(text) _Pragma(#text)
 #define FLORET_UNROLL(count) FLORET_PRAGMA(GCC unroll count)
 #endif

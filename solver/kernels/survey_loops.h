@@ -15,9 +15,7 @@ public:
         totals.largestRate = context.plain() ? surveyTile<false>(context, tile) : surveyTile<true>(context, tile);
     }
 
-private:
-    using Lanes<Real>::lanes, Lanes<Real>::load, Lanes<Real>::store, Lanes<Real>::firstLanes, Lanes<Real>::largestOf;
-
+    /// Returns the largest rate.
     template <bool mixed>
     FLORET_PORTABLE static double surveyTile(const KernelContext& context, const Tile& tile) {
         Real largest{};
@@ -34,6 +32,9 @@ private:
         }
         return largestOf(largest);
     }
+
+private:
+    using Lanes<Real>::lanes, Lanes<Real>::load, Lanes<Real>::store, Lanes<Real>::firstLanes, Lanes<Real>::largestOf;
 
     /// The shock weights of one row. For Hancock's scheme, level cells get their mark instead, and no tendency.
     template <bool mixed>
@@ -141,8 +142,8 @@ private:
 
     /// The tendencies of one row's cells, but for the level ones.
     template <bool mixed, SlopeKind kind>
-    [[gnu::noinline, gnu::flatten]] FLORET_PORTABLE static void predict(const KernelContext& context, const Tile& tile,
-                                                                        ConstPlanes metrics, int origin) {
+    [[gnu::flatten]] FLORET_APART static void predict(const KernelContext& context, const Tile& tile,
+                                                      ConstPlanes metrics, int origin) {
         const PackGases<Real, mixed> gases(context);
         const ConstPlanes state = context.state;
         const Planes tendency = context.tendency;

@@ -61,7 +61,7 @@ private:
         const int variables = mixed ? context.variables() : flowVariables;
         const auto rows = [&](int index) { return Planes{scratch + index * variables * scratchRow, scratchRow}; };
         auto fluxRow = Rows::template fluxes<mixed, true, Upcoming>;
-        if (context.exactFlux || context.centralFlux || context.lowMach.active()) {
+        if (context.hasOptions()) {
             fluxRow = Rows::template fluxes<mixed, false, Upcoming>;
         }
         const Planes low = rows(0);

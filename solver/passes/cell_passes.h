@@ -7,8 +7,8 @@
 #include "solver/kernels/viscous_loops.h"
 #include "solver/passes/edge_face.h"
 
-// The loops of the tiles, cut up for a device that has a thread for each cell or face. What a tile keeps in its scratch
-// rows is in whole planes here.
+// The loops of the tiles, cut up for a device that has a thread for each cell or face. The fluxes that a tile keeps in
+// its scratch rows are in whole planes here.
 
 namespace floret {
 
@@ -17,48 +17,40 @@ FLORET_POINT Tile tileOf(const CellPlace& place) {
 }
 
 /// It returns the cell's rate.
+template <bool mixed>
 struct SurveyPass {
     KernelContext context;
 
     FLORET_PORTABLE double operator()(const CellPlace& place) const {
-        TileTotals totals;
-        SurveyLoops<double>::survey(context, tileOf(place), totals);
-        return totals.largestRate;
+        return SurveyLoops<double>::surveyTile<mixed>(context, tileOf(place));
     }
 };
 
-/// Along the axis whose step is the place's stride.
-struct ReconstructPass {
-    KernelContext context;
-    Planes low, high;
-
-    FLORET_PORTABLE void operator()(const CellPlace& place) const {
-        CellLoops::reconstruct<true>(context, place.slot, place.stride, 1, low.at(place.slot), high.at(place.slot));
-    }
-};
-
-/// Puts the face values of irregular cells in place of those.
-struct MendPass {
-    KernelContext context;
-    const IrregularSlot* irregular;
-    int axis;
-    Planes low, high;
-
-    FLORET_PORTABLE void operator()(int item) const {
-        CellLoops::mend(context, irregular[item].index, axis, context.variables(), low.at(irregular[item].slot),
-                        high.at(irregular[item].slot));
-    }
-};
-
+/// Each cell is reconstructed for both of its faces, which costs less than a trip to memory.
+template <bool mixed>
 struct FluxPass {
     KernelContext context;
+    /// By slot: the index among the irregular cells, or -1. Null if there are none.
+    const int* irregular;
     int axis;
-    Planes low, high, target;
+    Planes target;
 
     FLORET_PORTABLE void operator()(const CellPlace& face) const {
-        CellLoops::fluxes<true, false>(context, axis, face.slot, face.slot, face.stride, 1,
-                                       high.at(face.slot - face.stride), low.at(face.slot), target.at(face.slot),
-                                       NothingUpcoming(), 0);
+        constexpr int room = mixed ? mostDeviceVariables : flowVariables;
+        double before[room], after[room], unused[room];
+        reconstruct(face.slot - face.stride, face.stride, {unused, 1}, {before, 1});
+        reconstruct(face.slot, face.stride, {after, 1}, {unused, 1});
+        CellLoops::fluxes<mixed, !mixed>(context, axis, face.slot, face.slot, face.stride, 1, {before, 1}, {after, 1},
+                                         target.at(face.slot), NothingUpcoming(), 0);
+    }
+
+private:
+    FLORET_POINT void reconstruct(int slot, int step, Planes low, Planes high) const {
+        if (irregular != nullptr && irregular[slot] >= 0) {
+            CellLoops::mend(context, irregular[slot], axis, mixed ? context.variables() : flowVariables, low, high);
+        } else {
+            CellLoops::reconstruct<mixed>(context, slot, step, 1, low, high);
+        }
     }
 };
 
@@ -81,41 +73,27 @@ FLORET_POINT RowFluxes fluxesRound(const CellPlace& place, Planes across, Planes
     return {across.at(place.slot), upward.at(place.slot), upward.at(place.slot + place.stride)};
 }
 
-/// It returns more than zero if the new state is not physical.
+/// Its terms are the size of each equation's residual, and then more than zero if the new state is not physical.
+template <bool mixed>
 struct UpdatePass {
     KernelContext context;
     Update update;
     Planes across, upward;
-    /// Gets the sizes of the residuals.
-    Planes sizes;
 
-    FLORET_PORTABLE double operator()(const CellPlace& place) const {
-        return context.plain() ? updated<false>(place) : updated<true>(place);
-    }
-
-private:
-    template <bool mixed>
-    FLORET_PORTABLE double updated(const CellPlace& place) const {
-        double faults = 0;
-        CellLoops::netOutflows<mixed>(context, place.slot, place.slot, place.stride, 1,
-                                      fluxesRound(place, across, upward), update.target.at(place.slot),
-                                      [&](int equation, const Sums& size) { sizes[equation][place.slot] = size.sum; });
-        if (!update.residualOnly) {
-            if (mixed && context.contactEnergy != nullptr) {
-                ContactLoops<double>::keepVolume(context, update, place.slot, place.slot, 1,
-                                                 fluxesRound(place, across, upward));
-            }
-            CellLoops::updateRow<mixed>(context, update, place.slot, place.slot, 1, faults);
+    FLORET_POINT int termCount() const { return context.variables() + 1; }
+    FLORET_PORTABLE void operator()(const CellPlace& place, Planes terms) const {
+        const RowFluxes flux = fluxesRound(place, across, upward);
+        CellLoops::netOutflows<mixed>(context, place.slot, place.slot, place.stride, 1, flux,
+                                      update.target.at(place.slot),
+                                      [&](int equation, const Sums& size) { *terms[equation] = size.sum; });
+        if (update.residualOnly) {
+            return;
         }
-        return faults;
+        if (mixed && context.contactEnergy != nullptr) {
+            ContactLoops<double>::keepVolume(context, update, place.slot, place.slot, 1, flux);
+        }
+        CellLoops::updateRow<mixed>(context, update, place.slot, place.slot, 1, *terms[context.variables()]);
     }
-};
-
-/// It returns a plane's value, for the sums.
-struct PlanePass {
-    const double* plane;
-
-    FLORET_POINT double operator()(const CellPlace& place) const { return plane[place.slot]; }
 };
 
 struct GradientPass {

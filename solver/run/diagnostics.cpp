@@ -58,7 +58,9 @@ std::optional<Problem> Diagnostics::chokedInlet(double factor) const {
         double ratio = 0;
     };
     Pushing worst;
-    for (int index = 0; index < std::ssize(edges.faces()); ++index) {
+    const double highest =
+        domain_.backend().sumsOverItems(edges.faces().size(), StreamPressurePass{edges.context()}).front().largest;
+    for (int index = 0; index < std::ssize(edges.faces()) && highest > factor * highestGivenPressure_; ++index) {
         const Edges::Face& face = edges.faces()[index];
         if (face.condition->kind == BoundaryKind::Stream && face.own) {
             const double pressure = edges.values()[index][Pressure];

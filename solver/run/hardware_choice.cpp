@@ -20,12 +20,17 @@ double likelyRateOf(const DeviceInfo& device, int cells) {
 }
 
 /// Why the case cannot use any GPU, if that is so.
-std::optional<Text> obstacleTo(const Case& flowCase, int ranks) {
+std::optional<Text> obstacleTo(const Flow& flow, int ranks) {
     if (ranks > 1) {
         return Text("A run on several ranks cannot use a GPU.");
     }
-    return flowCase.numerics.scheme == Scheme::Implicit ? std::optional(Text("The scheme imp cannot run on a GPU."))
-                                                        : std::nullopt;
+    if (flow.variableCount() > mostDeviceVariables) {
+        return Text("A GPU takes at most %1 equations, and this case has %2.", mostDeviceVariables,
+                    flow.variableCount());
+    }
+    return flow.settings.numerics.scheme == Scheme::Implicit
+               ? std::optional(Text("The scheme imp cannot run on a GPU."))
+               : std::nullopt;
 }
 
 } // namespace
@@ -61,7 +66,7 @@ HardwareChoice chooseHardware(const PreparedCase& prepared, int threads, int ran
         return HardwareChoice{{}, {"Computing on the processor. %1", reason}};
     };
     const Text useProcessor("Use the backend cpu or auto.");
-    if (const std::optional<Text> obstacle = obstacleTo(flowCase, ranks)) {
+    if (const std::optional<Text> obstacle = obstacleTo(prepared.flow, ranks)) {
         return without(*obstacle, useProcessor);
     }
     if (asked.backend == BackendKind::Auto && marchingOf(flowCase) == Marching::NewtonKrylov) {

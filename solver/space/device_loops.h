@@ -10,7 +10,8 @@ public:
     /// The device and the edges must outlive this.
     DeviceLoops(Device& device, const Partition& partition, const Layout& layout, const Edges& edges, int variables);
 
-    Sums overCells(AnyPass pass) const { return device_.run(pass, static_cast<int>(cells_.size()), cells_.data()); }
+    /// Of its first term, if it has any.
+    Sums overCells(AnyPass pass) const;
 
     double survey(const KernelContext& context) const;
     void advance(const KernelContext& context, const Update& update, TileTotals& totals);
@@ -20,17 +21,17 @@ public:
 
 private:
     template <class Pass>
-    Sums run(const Pass& pass, std::size_t count, const CellPlace* places = nullptr) const {
-        return device_.run(&pass, static_cast<int>(count), places);
+    std::vector<Sums> run(const Pass& pass, const Array<CellPlace>& places) const {
+        return device_.run(&pass, static_cast<int>(places.size()), places.data());
     }
 
     Device& device_;
     const Edges& edges_;
     Array<CellPlace> cells_;
-    /// Along each axis: the places of its faces, and then the ghosts before each line of cells.
-    std::array<Array<CellPlace>, 2> lines_;
-    std::array<std::size_t, 2> faceCounts_{};
-    Buffer low_, high_;
+    /// Along each axis.
+    std::array<Array<CellPlace>, 2> faces_;
+    /// As in FluxPass.
+    Array<int> irregular_;
     std::array<Buffer, 2> fluxes_;
 };
 

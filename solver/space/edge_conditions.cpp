@@ -46,12 +46,19 @@ BoundaryCondition conditionOf(const LinkCondition& link, const Flow& flow) {
     return condition;
 }
 
+/// Conditions that the host renews at each step stay with it.
+std::pmr::memory_resource* memoryFor(const Flow& flow, const Backend& backend) {
+    const bool renewed =
+        std::ranges::any_of(flow.links, [](const LinkCondition& link) { return link.varies || link.nonReflecting; });
+    return renewed ? backend.hostMemory() : backend.memory();
+}
+
 } // namespace
 
 EdgeConditions::EdgeConditions(const Partition& partition, const Flow& flow, const Thermo& thermo,
                                const Backend& backend)
-    : flow_(flow), thermo_(thermo), links_(flow.links), widths_(links_.size()), conditions_(backend.memory()),
-      values_(backend.memory()) {
+    : flow_(flow), thermo_(thermo), links_(flow.links), widths_(links_.size()), conditions_(memoryFor(flow, backend)),
+      values_(memoryFor(flow, backend)) {
     for (const LinkCondition& link : links_) {
         if (link.kind != LinkKind::Inlet && !link.values.empty()) {
             lowestBackPressure_ = std::min(lowestBackPressure_, link.values[Pressure]);

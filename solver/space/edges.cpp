@@ -51,7 +51,7 @@ CellIndex walkInward(const Mesh& mesh, SideFace face, int depth, bool intoGhosts
 
 Edges::Edges(const Partition& partition, const Layout& layout, const Flow& flow, const Thermo& thermo,
              const Backend& backend)
-    : backend_(backend), irregular_(partition, layout, flow.variableCount(), backend),
+    : backend_(backend), mixture_(flow.mixture), irregular_(partition, layout, flow.variableCount(), backend),
       conditions_(partition, flow, thermo, backend), faces_(backend.memory()),
       faceIndices_(partition.mesh().blocks.size()), copies_(backend.memory()), fluxes_(backend.memory()),
       values_(backend.memory()), enteringScalars_(backend.memory()) {
@@ -72,7 +72,7 @@ Edges::Edges(const Partition& partition, const Layout& layout, const Flow& flow,
         if (flow.links[link].nonReflecting && spansPitch(partition.mesh(), link)) {
             quiet_.emplace_back(
                 partition.mesh(), link, [&](SideFace face) { return faceIndices(face.block, face.side)[face.index]; },
-                backend);
+                faces_.data(), backend);
         }
     }
 }
@@ -125,7 +125,7 @@ void Edges::findFaces(const Partition& partition, const Layout& layout) {
 void Edges::fill(const KernelContext& context, Planes state) {
     irregular_.reconstruct(context);
     for (QuietOpening& opening : quiet_) {
-        opening.letWavesOut(context, context_, link(opening.link()));
+        opening.letWavesOut(context, context_, mixture_, link(opening.link()));
     }
     backend_.forItems(faces_.size(), BoundaryPass{context, context_, state});
     // After the boundaries, whose ghosts a thin block passes on.

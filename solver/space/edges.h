@@ -11,7 +11,7 @@ class Edges {
 public:
     using Face = EdgeFace;
 
-    /// The arguments must outlive this. `law` is in the back end's memory.
+    /// The arguments must outlive this. `thermo` is in the back end's memory.
     Edges(const Partition& partition, const Layout& layout, const Flow& flow, const Thermo& thermo,
           const Backend& backend);
     Edges(const Edges&) = delete;
@@ -50,6 +50,7 @@ private:
     void findFaces(const Partition& partition, const Layout& layout);
 
     const Backend& backend_;
+    const Mixture& mixture_;
     IrregularCells irregular_;
     EdgeConditions conditions_;
     std::vector<QuietOpening> quiet_;

@@ -15,9 +15,12 @@ LinkReport::LinkReport(const Domain& domain) : domain_(domain) {
 
 LinkReport::Faces LinkReport::facesAt(const std::vector<SideFace>& places) const {
     const Mesh& mesh = domain_.mesh();
-    Faces faces{{}, Array<JoinFace>(domain_.backend().memory()), Array<double>(domain_.backend().memory())};
+    std::pmr::memory_resource* memory = domain_.backend().memory();
+    Faces faces{Array<LinkFace>(memory), 0, Array<JoinFace>(memory), Array<double>(memory)};
+    faces.entries.reserve(places.size());
     for (const SideFace place : places) {
-        Entry& entry = faces.entries.emplace_back(Entry{mesh.shapeOf(place)});
+        LinkFace& entry = faces.entries.emplace_back(LinkFace{mesh.shapeOf(place)});
+        faces.area += entry.shape.area;
         if (!domain_.partition().owns(mesh.cellInside(place))) {
             continue;
         }
@@ -39,59 +42,28 @@ LinkReport::Faces LinkReport::facesAt(const std::vector<SideFace>& places) const
     return faces;
 }
 
-void LinkReport::evaluate(const Faces& faces,
-                          const std::function<void(int, const FaceFlow&, const double*)>& use) const {
+LinkPass LinkReport::passOver(const Faces& faces) const {
     const Planes joinFluxes{faces.ofJoins.data(), domain_.variables()};
     const Planes joinValues = joinFluxes.at(std::ssize(faces.ofJoins) / 2);
     domain_.backend().forItems(faces.joins.size(),
                                JoinPass{domain_.context(), faces.joins.data(), joinFluxes, joinValues});
-    for (int index = 0; index < std::ssize(faces.entries); ++index) {
-        const auto& [shape, face, join] = faces.entries[index];
-        if (face < 0 && join < 0) {
-            continue;
-        }
-        const double* flux = face >= 0 ? domain_.edges().fluxes()[face] : joinFluxes[join];
-        const double* values = face >= 0 ? domain_.edges().values()[face] : joinValues[join];
-        const Point friction =
-            face >= 0 && domain_.viscous() != nullptr ? domain_.viscous()->frictionOn(face) : Point();
-        use(index,
-            {flux[Mass],
-             flux[Energy],
-             {flux[MomentumX], flux[MomentumY]},
-             values[Pressure] * shape.area * shape.normal + friction},
-            values);
-    }
+    return {faces.entries.data(), domain_.edges().context(), friction(), joinFluxes, joinValues};
+}
+
+Values LinkReport::pooled(const std::vector<Sums>& sums) const {
+    Values own(sums.size());
+    std::ranges::transform(sums, own.begin(), &Sums::sum);
+    return domain_.team().sums(own);
 }
 
 LinkReport::Balance LinkReport::balance() const {
     const Edges& edges = domain_.edges();
-    Balance balance;
-    double grossMass = 0;
-    double grossEnergy = 0;
-    for (int face = 0; face < std::ssize(edges.faces()); ++face) {
-        if (!edges.faces()[face].own) {
-            continue;
-        }
-        const double* flux = edges.fluxes()[face];
-        if (edges.faces()[face].condition->kind == BoundaryKind::Wall) {
-            balance.wallForce =
-                balance.wallForce + Point{flux[MomentumX], domain_.mesh().axisymmetric ? 0 : flux[MomentumY]};
-        }
-        balance.mass -= flux[Mass];
-        balance.energy -= flux[Energy];
-        grossMass += std::abs(flux[Mass]) / 2;
-        grossEnergy += std::abs(flux[Energy]) / 2;
-        if (const BoundaryCondition& condition = *edges.faces()[face].condition; condition.sticks) {
-            // The work of a moving wall may leave again as heat through the same face.
-            grossEnergy += std::abs(
-                dot(domain_.viscous()->frictionOn(face), {condition.wallVelocity.x, condition.wallVelocity.y}));
-        }
-    }
-    const Values sums = domain_.team().sums(
-        {balance.mass, balance.energy, balance.wallForce.x, balance.wallForce.y, grossMass, grossEnergy});
-    balance = {sums[0], sums[1], {sums[2], sums[3]}};
-    grossMass = sums[4];
-    grossEnergy = sums[5];
+    const Values sums =
+        pooled(domain_.backend().sumsOverItems(edges.faces().size(), BalancePass{edges.context(), friction()}));
+    Balance balance{sums[BalancePass::MassIn], sums[BalancePass::EnergyIn],
+                    netForce(sums[BalancePass::WallForceX], sums[BalancePass::WallForceY])};
+    double grossMass = sums[BalancePass::GrossMass];
+    double grossEnergy = sums[BalancePass::GrossEnergy];
     if (const SourceTerms* sources = domain_.sources()) {
         balance.mass += sources->gains().mass;
         balance.energy += sources->gains().energy;
@@ -103,38 +75,25 @@ LinkReport::Balance LinkReport::balance() const {
     return balance;
 }
 
-void LinkReport::addTo(LinkTotals& totals, const FaceFlow& flow) const {
-    totals.massFlow -= flow.mass;
-    totals.energyFlow -= flow.energy;
-    // Radial forces cancel round the axis.
-    totals.force = totals.force + Point{flow.force.x, domain_.mesh().axisymmetric ? 0 : flow.force.y};
+LinkTotals LinkReport::totalsOf(const Faces& faces) const {
+    const Values sums = pooled(domain_.backend().sumsOverItems(faces.entries.size(), passOver(faces)));
+    return {0 - sums[LinkPass::MassOut], 0 - sums[LinkPass::EnergyOut],
+            netForce(sums[LinkPass::ForceX], sums[LinkPass::ForceY])};
 }
 
 LinkTotals LinkReport::totals(int link) const {
-    LinkTotals own;
-    evaluate(links_[link], [&](int, const FaceFlow& flow, const double*) { addTo(own, flow); });
-    const Values sums = domain_.team().sums({own.massFlow, own.energyFlow, own.force.x, own.force.y});
-    return {sums[0], sums[1], {sums[2], sums[3]}};
+    return totalsOf(links_[link]);
 }
 
 Values LinkReport::reversedShares() const {
-    // Gas at rest moves either way by round-off.
-    constexpr double noticeableMach = 1e-6;
     Values shares(links_.size());
     for (std::size_t link = 0; link < links_.size(); ++link) {
-        const LinkKind kind = domain_.flow().links[link].kind;
-        if (kind != LinkKind::Inlet && kind != LinkKind::Exit) {
-            continue;
+        const Faces& faces = links_[link];
+        if (const LinkKind kind = domain_.flow().links[link].kind; kind == LinkKind::Inlet || kind == LinkKind::Exit) {
+            const ReversalPass pass{faces.entries.data(), domain_.edges().context(), domain_.context().thermo,
+                                    kind == LinkKind::Inlet};
+            shares[link] = domain_.backend().sumsOverItems(faces.entries.size(), pass).front().sum / faces.area;
         }
-        double area = 0;
-        for (const auto& [shape, face, join] : links_[link].entries) {
-            if (face >= 0 && (domain_.edges().fluxes()[face][Mass] > 0) == (kind == LinkKind::Inlet) &&
-                domain_.flow().mixture.state(domain_.edges().values()[face]).machSquared() > square(noticeableMach)) {
-                shares[link] += shape.area;
-            }
-            area += shape.area;
-        }
-        shares[link] /= area;
     }
     return domain_.team().sums(shares);
 }
@@ -148,12 +107,10 @@ std::vector<Achievement> LinkReport::achievements(int link, const Field& faces) 
     }
     const auto addMean = [&](const char* key, const char* unit, double requested, const auto& ofFace) {
         double sum = 0;
-        double area = 0;
         for (int face = 0; face < faces.size(); ++face) {
             sum += links_[link].entries[face].shape.area * ofFace(face);
-            area += links_[link].entries[face].shape.area;
         }
-        list.push_back({key, unit, requested, sum / area});
+        list.push_back({key, unit, requested, sum / links_[link].area});
     };
     const auto add = [&](const char* key, const char* unit, const auto& of) {
         addMean(key, unit, of(condition.values.data()), [&](int face) { return of(faces[face]); });
@@ -186,7 +143,7 @@ std::vector<Achievement> LinkReport::achievements(int link, const Field& faces) 
     return list;
 }
 
-std::vector<Layer> LinkReport::wallLayersOf(const std::vector<Entry>& entries) const {
+std::vector<Layer> LinkReport::wallLayersOf(const Array<LinkFace>& entries) const {
     const Values zeros(entries.size());
     std::vector<Layer> layers{{"shear", zeros}, {"heat_flux", zeros}, {"y_plus", zeros}};
     for (std::size_t index = 0; index < entries.size(); ++index) {
@@ -213,20 +170,24 @@ LinkResult LinkReport::resultOf(const Faces& faces) const {
     LinkResult result;
     result.faces = Field(domain_.context().equations.gas().count, count);
     Field flows(6, count);
-    evaluate(faces, [&](int index, const FaceFlow& flow, const double* values) {
-        std::copy_n(values, result.faces.variables, result.faces[index]);
-        std::ranges::copy(
-            std::array{flow.mass, flow.energy, flow.momentum.x, flow.momentum.y, flow.force.x, flow.force.y},
-            flows[index]);
-    });
+    const LinkPass pass = passOver(faces);
+    for (int index = 0; index < count; ++index) {
+        if (const LinkFace& face = faces.entries[index]; face.own()) {
+            const FaceFlow flow = pass.flowThrough(face);
+            std::copy_n(pass.valuesOn(face), result.faces.variables, result.faces[index]);
+            std::ranges::copy(
+                std::array{flow.mass, flow.energy, flow.momentum.x, flow.momentum.y, flow.force.x, flow.force.y},
+                flows[index]);
+        }
+    }
     domain_.team().pool(result.faces.values);
     domain_.team().pool(flows.values);
     for (int index = 0; index < count; ++index) {
         const double* flow = flows[index];
         result.flows.push_back({flow[0], flow[1], {flow[2], flow[3]}, {flow[4], flow[5]}});
         result.centres.push_back(faces.entries[index].shape.centre);
-        addTo(result.totals, result.flows.back());
     }
+    result.totals = totalsOf(faces);
     result.layers = domain_.viscous() != nullptr ? wallLayersOf(faces.entries) : std::vector<Layer>();
     return result;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "solver/passes/link_passes.h"
 #include "solver/space/domain.h"
 
 namespace floret {
@@ -26,24 +27,24 @@ public:
     LinkResult otherWalls() const;
 
 private:
-    /// A face of a link.
-    struct Entry {
-        FaceShape shape;
-        /// Its index among the edges' faces, or among the link's joins. Both are -1 if it is another rank's.
-        int boundaryFace = -1, join = -1;
-    };
     struct Faces {
-        std::vector<Entry> entries;
+        Array<LinkFace> entries;
+        double area = 0;
         Array<JoinFace> joins;
         /// Room for the fluxes of those, and then for their values.
         mutable Array<double> ofJoins;
     };
 
     Faces facesAt(const std::vector<SideFace>& places) const;
-    /// Calls `use(index, flow, values)` for this rank's entries, with what leaves the block and the values on the face.
-    void evaluate(const Faces& faces, const std::function<void(int, const FaceFlow&, const double*)>& use) const;
-    void addTo(LinkTotals& totals, const FaceFlow& flow) const;
-    std::vector<Layer> wallLayersOf(const std::vector<Entry>& entries) const;
+    const Point* friction() const { return domain_.viscous() != nullptr ? domain_.viscous()->friction() : nullptr; }
+    /// With the fluxes of its joins worked out.
+    LinkPass passOver(const Faces& faces) const;
+    LinkTotals totalsOf(const Faces& faces) const;
+    /// Radial forces cancel round the axis.
+    Point netForce(double x, double y) const { return {x, domain_.mesh().axisymmetric ? 0 : y}; }
+    /// Of all ranks, for each term.
+    Values pooled(const std::vector<Sums>& sums) const;
+    std::vector<Layer> wallLayersOf(const Array<LinkFace>& entries) const;
     LinkResult resultOf(const Faces& faces) const;
     std::vector<Achievement> achievements(int link, const Field& faces) const;
 

@@ -170,7 +170,7 @@ double bytesPerCell(const Case& flowCase, bool onDevice) {
     const Turbulence turbulence(flowCase.physics.model);
     const double variables = equationPlacesOf(static_cast<int>(flowCase.components.size()), turbulence).all().count;
     const double explicitBytes =
-        (onDevice                    ? 45 + 32 * variables
+        (onDevice                    ? 45 + 16 * variables
          : inUse(flowCase.vibration) ? 2500 + 5000 * availableThreads()
                                      : 0) +
         175 + 48 * variables +

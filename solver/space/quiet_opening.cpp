@@ -16,13 +16,16 @@ std::vector<FaceShape> shapesOfLink(const Mesh& mesh, int link) {
 } // namespace
 
 QuietOpening::QuietOpening(const Mesh& mesh, int link, const std::function<int(SideFace)>& indexOf,
-                           const Backend& backend)
-    : backend_(&backend), link_(link), faces_(backend.memory()), carried_(backend.memory()),
+                           const EdgeFace* faces, const Backend& backend)
+    : backend_(&backend), link_(link), faces_(backend.hostMemory()), carried_(backend.hostMemory()),
       modes_(shapesOfLink(mesh, link), periodOf(mesh).value_or(Point()), 0) {
     std::ranges::transform(mesh.facesOfLink(link), std::back_inserter(faces_), indexOf);
+    std::ranges::transform(faces_, std::back_inserter(own_),
+                           [&](int index) { return index >= 0 ? std::optional(faces[index]) : std::nullopt; });
 }
 
-void QuietOpening::letWavesOut(const KernelContext& context, const EdgeContext& edges, const LinkCondition& given) {
+void QuietOpening::letWavesOut(const KernelContext& context, const EdgeContext& edges, const Mixture& mixture,
+                               const LinkCondition& given) {
     // The theory is for small disturbances, and a start is not one.
     constexpr double largestShare = 0.2;
     const int variables = context.equations.gas().count;
@@ -38,13 +41,13 @@ void QuietOpening::letWavesOut(const KernelContext& context, const EdgeContext& 
         std::transform(mean.begin(), mean.begin() + flowVariables, &carried_[index * variables], inner[index].begin(),
                        [](double level, double value) { return value - level; });
     }
-    const GasState<double> state = context.thermo.stateOf<double>([&](int variable) { return mean[variable]; });
+    const GasState<double> state = mixture.state(mean.data());
     const std::vector<OpeningModes::Disturbance> outer = modes_.leaving(state, 0, inner);
     for (std::size_t index = 0; index < outer.size(); ++index) {
-        if (faces_[index] < 0) {
+        if (!own_[index]) {
             continue;
         }
-        const EdgeFace& face = edges.faces[faces_[index]];
+        const EdgeFace& face = *own_[index];
         auto& condition = const_cast<EdgeCondition&>(*face.condition);
         if (given.kind == LinkKind::Exit) {
             condition.reservoir.pressure =

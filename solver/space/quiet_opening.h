@@ -10,17 +10,21 @@ namespace floret {
 /// A steady opening of a cascade that does not reflect. Each of its faces has a condition of its own.
 class QuietOpening {
 public:
-    /// `indexOf(face)` is its index among this rank's faces, or -1.
-    QuietOpening(const Mesh& mesh, int link, const std::function<int(SideFace)>& indexOf, const Backend& backend);
+    /// `indexOf(face)` is its index among this rank's `faces`, or -1.
+    QuietOpening(const Mesh& mesh, int link, const std::function<int(SideFace)>& indexOf, const EdgeFace* faces,
+                 const Backend& backend);
 
     int link() const { return link_; }
     /// Bends its faces' conditions so that the waves of the context's state leave. The whole team calls it.
-    void letWavesOut(const KernelContext& context, const EdgeContext& edges, const LinkCondition& given);
+    void letWavesOut(const KernelContext& context, const EdgeContext& edges, const Mixture& mixture,
+                     const LinkCondition& given);
 
 private:
     const Backend* backend_;
     int link_;
     Array<int> faces_;
+    /// Copies of this rank's, which spare a device's pages the trip to the host.
+    std::vector<std::optional<EdgeFace>> own_;
     Array<double> carried_;
     OpeningModes modes_;
 };

@@ -11,7 +11,7 @@ public:
     /// Of slots of this rank.
     Samples(const Domain& domain, const std::vector<int>& places)
         : domain_(domain), places_(places.begin(), places.end(), domain.backend().memory()),
-          values_(domain.backend().memory()) {}
+          values_(domain.backend().hostMemory()) {}
 
     /// Of cells by the mesh's numbers, whichever ranks have them. The whole team then takes them.
     static Samples ofCells(const Domain& domain, const std::vector<int>& cells) {

@@ -19,8 +19,8 @@ std::map<int, double> nearestCellTo(Point point, const Mesh& mesh) {
 
 SourceTerms::SourceTerms(const Domain& domain)
     : domain_(domain), flow_(domain.flow()), change_(domain.backend().memory()), reaction_(domain.backend().memory()),
-      flowing_(domain.backend().memory()), shares_(domain.backend().memory()), firstShares_(domain.backend().memory()),
-      carried_(domain.backend().memory()),
+      flowing_(domain.backend().hostMemory()), shares_(domain.backend().memory()),
+      firstShares_(domain.backend().memory()), carried_(domain.backend().hostMemory()),
       ignition_(domain.cellCount(), flow_.reaction ? flow_.reaction->ignitionTemperature : 0,
                 domain.backend().memory()),
       evaporated_(ignition_.size(), domain.backend().memory()), burnt_(ignition_.size(), domain.backend().memory()),
@@ -76,8 +76,8 @@ void SourceTerms::placeSources() {
 }
 
 void SourceTerms::switchOn(double from, double to) {
-    if (flow_.phaseChange) {
-        const MassExchange& given = flow_.settings.massExchange;
+    if (const MassExchange& given = flow_.settings.massExchange;
+        flow_.phaseChange && !(given.evaporationFunction.empty() && given.condensationFunction.empty())) {
         change_.front().evaporation =
             flow_.phaseChange->evaporation * flow_.factorOf(given.evaporationFunction, from, to);
         change_.front().condensation =

@@ -25,8 +25,8 @@ public:
     /// The boundary faces whose law holds the last scalar in their cell.
     const Array<int>& holdingWalls() const { return holdingWalls_; }
     double wallDistance(int cell) const { return nearest_[cell].distance; }
-    /// The viscous part of the momentum that leaves through a boundary face.
-    Point frictionOn(int face) const { return friction_[face]; }
+    /// The viscous part of the momentum that leaves through each boundary face.
+    const Point* friction() const { return friction_.data(); }
     /// The factor of a cell's value in the ghost beyond a wall to which the gas sticks.
     double wallGhostFactor(int scalar) const { return scalar == 1 && holding_ ? 1 : -1; }
 

@@ -10,6 +10,7 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
+from gpu import gpu
 from harness import ROOT, Bench, bump, example, peak_bytes_of, rate_of, seconds_of, show, small_blocks, square
 from parallel import ranks, threads
 from peers import peers
@@ -175,7 +176,7 @@ def window(_: Bench) -> None:
 def main() -> None:
     measures: tuple[Callable[[Bench], None], ...]
     measures = (peers, explicit, limits, general, steady, turbulent, gases, immersed, outlines, threads, ranks)
-    measures += (series, vibration, meshing, saving, sizes, results, window)
+    measures += (gpu, series, vibration, meshing, saving, sizes, results, window)
     parts = {part.__name__: part for part in measures}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=parts, action="append", help="run this part alone; may be repeated")

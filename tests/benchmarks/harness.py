@@ -82,10 +82,10 @@ class Bench:
         path.write_text(text)
         return path
 
-    def run(self, text: str, *options: str, threads: int = 1, ranks: int = 1) -> Run:
+    def run(self, text: str, *options: str, threads: int = 1, ranks: int = 1, backend: str = "cpu") -> Run:
         out = self.folder / "result"
         project = self.project(text)
-        options = ("--overwrite", "--backend", "cpu", "--threads", str(threads), *options)
+        options = ("--overwrite", "--backend", backend, "--threads", str(threads), *options)
         peak = peak_bytes_of("run", project, "--out", out, *options, ranks=ranks)
         return Run(json.loads((out / "summary.json").read_text()), peak, out)
 

@@ -1,4 +1,4 @@
-#include "solver/passes/cell_passes.h"
+#include "solver/passes/report_passes.h"
 #include "solver/run/hardware_choice.h"
 #include "tests/device/stand_in_device.h"
 #include "tests/support/varied_cases.h"
@@ -34,12 +34,12 @@ private slots:
     void standInCannotReachTheHost() {
         const Array<CellPlace> places(1, spare_.get());
         const Array<double> own(1, 7, spare_.get());
-        const PlanePass sound{own.data()};
-        QCOMPARE(spare_->run(&sound, 1, places.data()).sum, 7.0);
+        const TemperaturePass sound{own.data(), nullptr, false};
+        QCOMPARE(spare_->run(&sound, 1, places.data()).front().sum, 7.0);
         const Values host(1 << 20, 7);
-        const PlanePass stray{host.data()};
+        const TemperaturePass stray{host.data(), nullptr, false};
         try {
-            QVERIFY(spare_->run(&stray, 1, places.data()).sum != 7.0);
+            QVERIFY(spare_->run(&stray, 1, places.data()).front().sum != 7.0);
         } catch (const Failure& failure) {
             QVERIFY(std::string(failure.what()).find("crashed") != std::string::npos);
         }
@@ -50,16 +50,15 @@ private slots:
     void fieldsStayOnTheDeviceAndFitTheEstimate() {
         Project burning = example("hydrogen_flame");
         burning.cases[0].probes = {{Origin(), "middle", Point{0.01, 0.001}, {}}};
-        for (Project project : {example("step"), example("helium_bubble"), example("flat_plate"),
-                                example("cavitating_orifice"), example("outline"), burning}) {
+        for (Project project :
+             {example("step"), example("helium_bubble"), example("flat_plate"), example("cavitating_orifice"),
+              example("outline"), example("pulsed_jet"), example("blade_passage"), burning}) {
             project.grids[0].cellSize = project.grids[0].cellSize ? Number(*project.grids[0].cellSize * 1.5) : Number();
             project.cases[0].numerics.scheme = project.cases[0].stop.time ? Scheme::Auto : Scheme::Explicit;
             Simulation simulation(prepare(project), {.threads = 1, .device = device_});
             simulation.step();
-            // What is smaller than two planes may be of the boundaries, whose totals the host adds up.
-            const std::size_t twoPlanes = 2 * sizeof(double) * simulation.prepared().mesh->cellCount();
-            QCOMPARE(device_->pagesTouchedBy([&] { simulation.step(); }, 2 * twoPlanes), 0);
-            QVERIFY(device_->pagesTouchedBy([&] { simulation.snapshot(); }, 2 * twoPlanes) > 0);
+            QCOMPARE(device_->pagesTouchedBy([&] { simulation.step(); }), 0);
+            QVERIFY(device_->pagesTouchedBy([&] { simulation.snapshot(); }) > 0);
             VERIFY_BELOW(static_cast<double>(device_->bytesInUse()), 1.1 * deviceBytesFor(simulation.prepared()));
         }
     }

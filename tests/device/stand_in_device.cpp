@@ -1,7 +1,7 @@
 #include "tests/device/stand_in_device.h"
 
 #include "core/base/problem.h"
-#include "solver/device/thrust_passes.h"
+#include "solver/device/all_passes.h"
 
 #include <sys/mman.h>
 #include <sys/socket.h>
@@ -15,6 +15,7 @@ namespace floret::test {
 namespace {
 
 constexpr std::size_t room = std::size_t{16} << 30;
+constexpr std::size_t roomOnHost = std::size_t{1} << 30;
 constexpr std::size_t page = 4096;
 
 std::size_t inPages(std::size_t bytes) {
@@ -43,7 +44,8 @@ struct StandInDevice::Order {
 
 StandInDevice::StandInDevice()
     : memory_(static_cast<char*>(
-          mmap(nullptr, room, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0))) {
+          mmap(nullptr, room, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0))),
+      host_(memory_, roomOnHost, std::pmr::null_memory_resource()) {
     std::array<int, 2> ends{};
     if (memory_ == MAP_FAILED || socketpair(AF_UNIX, SOCK_SEQPACKET, 0, ends.data()) != 0) {
         throw std::runtime_error("The stand-in device cannot start.");
@@ -65,18 +67,21 @@ StandInDevice::~StandInDevice() {
 
 void StandInDevice::serve(int socket) const {
     std::signal(SIGSEGV, SIG_DFL);
-    ThrustPasses passes;
     Order order{};
     while (recv(socket, &order, sizeof order, 0) > 0) {
-        std::visit([&]<class Pass>(const Pass*& pass) { pass = reinterpret_cast<const Pass*>(order.bytes); },
-                   order.kind);
-        const Sums sums = passes.run(order.kind, order.count, order.places);
-        send(socket, &sums, sizeof sums, MSG_NOSIGNAL);
+        std::vector<Sums> sums = std::visit(
+            [&]<class Pass>(const Pass*) {
+                return runInTurn(*reinterpret_cast<const Pass*>(order.bytes), order.count, order.places);
+            },
+            order.kind);
+        // An empty message would look like the end.
+        sums.emplace_back();
+        send(socket, sums.data(), sums.size() * sizeof(Sums), MSG_NOSIGNAL);
     }
     _exit(0);
 }
 
-Sums StandInDevice::run(AnyPass pass, int count, const CellPlace* places) {
+std::vector<Sums> StandInDevice::run(AnyPass pass, int count, const CellPlace* places) {
     Order order{pass, count, places, {}};
     std::visit(
         [&]<class Pass>(const Pass* given) {
@@ -84,17 +89,18 @@ Sums StandInDevice::run(AnyPass pass, int count, const CellPlace* places) {
             std::memcpy(order.bytes, given, sizeof(Pass));
         },
         pass);
-    Sums sums;
-    if (count > 0 &&
-        (send(socket_, &order, sizeof order, MSG_NOSIGNAL) < 0 || recv(socket_, &sums, sizeof sums, 0) <= 0)) {
+    std::vector<Sums> sums(termCountOf(pass) + 1);
+    if (count > 0 && (send(socket_, &order, sizeof order, MSG_NOSIGNAL) < 0 ||
+                      recv(socket_, sums.data(), sums.size() * sizeof(Sums), 0) <= 0)) {
         throw Failure(name(), {"Pass %1 has crashed the device.", pass.index()}, {"Look for a pointer to the host."});
     }
+    sums.pop_back();
     return sums;
 }
 
 void* StandInDevice::do_allocate(std::size_t bytes, std::size_t /*alignment*/) {
     if (blocks_.empty()) {
-        used_ = 0;
+        used_ = roomOnHost;
     }
     char* block = memory_ + used_;
     used_ += inPages(bytes);
@@ -117,7 +123,7 @@ std::size_t StandInDevice::bytesInUse() const {
     return sum;
 }
 
-int StandInDevice::pagesTouchedBy(const std::function<void()>& work, std::size_t leastBytes) const {
+int StandInDevice::pagesTouchedBy(const std::function<void()>& work) const {
     struct sigaction action {};
     struct sigaction before {};
     action.sa_sigaction = noteTouch;
@@ -125,7 +131,7 @@ int StandInDevice::pagesTouchedBy(const std::function<void()>& work, std::size_t
     sigaction(SIGSEGV, &action, &before);
     touches = 0;
     for (const auto& [block, bytes] : blocks_) {
-        mprotect(block, inPages(bytes), bytes >= leastBytes ? PROT_NONE : PROT_READ | PROT_WRITE);
+        mprotect(block, inPages(bytes), PROT_NONE);
     }
     work();
     mprotect(memory_, room, PROT_READ | PROT_WRITE);

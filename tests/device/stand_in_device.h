@@ -7,7 +7,7 @@
 
 namespace floret::test {
 
-/// Runs the CUDA back end's source on Thrust's OpenMP system, in a process of its own. That process shares only the
+/// Runs the passes of a GPU in a process of its own. That process shares only the
 /// device's memory, so a pointer to the host's leads nowhere, as on a GPU.
 class StandInDevice : public Device {
 public:
@@ -16,10 +16,11 @@ public:
     ~StandInDevice() override;
 
     std::string name() const override { return "stand-in"; }
-    Sums run(AnyPass pass, int count, const CellPlace* places) override;
+    std::vector<Sums> run(AnyPass pass, int count, const CellPlace* places) override;
+    std::pmr::memory_resource* hostMemory() override { return &host_; }
 
-    /// The pages, of blocks that have at least `leastBytes`, which the host touches while it calls `work`.
-    int pagesTouchedBy(const std::function<void()>& work, std::size_t leastBytes) const;
+    /// The pages of its own memory that the host touches while it calls `work`.
+    int pagesTouchedBy(const std::function<void()>& work) const;
     std::size_t bytesInUse() const;
 
 private:
@@ -30,6 +31,8 @@ private:
     [[noreturn]] void serve(int socket) const;
 
     char* memory_;
+    /// The first part of that stands for memory on the host.
+    std::pmr::monotonic_buffer_resource host_;
     std::size_t used_ = 0;
     /// With their sizes.
     std::map<char*, std::size_t> blocks_;

@@ -20,6 +20,8 @@ struct FluxRule {
     /// The mean of the two sides' fluxes, with no upwinding at all.
     bool centralFlux = false;
     LowMachRule lowMach;
+
+    FLORET_POINT bool hasOptions() const { return exactFlux || centralFlux || lowMach.active(); }
 };
 
 /// The inviscid flux through an inner face, for residuals, Jacobians and vibrations alike. `exact(left, right, normal)`
