@@ -4,6 +4,7 @@
 #include "core/mesh/quality.h"
 #include "core/project_file/project_reader.h"
 #include "solver/run/preparation.h"
+#include "solver/run/timetable.h"
 #include "solver/run/wall_spacing.h"
 
 #include <iostream>
@@ -57,6 +58,12 @@ ExitStatus check(const std::string& projectFile) {
         for (const Case& flowCase : project->cases) {
             if (const std::optional<PreparedCase> prepared = preparation.prepare(flowCase.name)) {
                 reportWalls(*prepared);
+                if (prepared->flow.transient()) {
+                    std::cout << Text("case '%1': %2", flowCase.name,
+                                      expectedStepsLine(prepared->flow, *prepared->mesh))
+                                     .render()
+                              << '\n';
+                }
             }
         }
         for (const Grid& grid : project->grids) {

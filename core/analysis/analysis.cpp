@@ -11,12 +11,22 @@ Project projectOf(const Result& result) {
 
 Analysis::Analysis(std::shared_ptr<const Result> result, Project project, const Analysis* earlier)
     : result_(std::move(result)), project_(std::make_shared<const Project>(std::move(project))),
-      interpolator_(earlier != nullptr ? earlier->interpolator_ : nullptr),
-      reference_(referenceOf(*result_->snapshot, *project_, named(project_->cases, result_->summary.caseName))) {
+      interpolator_(earlier != nullptr ? earlier->interpolator_ : nullptr) {
+    if (std::optional<Means> means = meansOf(*result_)) {
+        means_ = std::make_shared<const Means>(std::move(*means));
+    }
+    reference_ = referenceOf(*answer(), *project_, named(project_->cases, result_->summary.caseName));
     show(result_->snapshot);
 }
 
 Analysis::Analysis(const std::shared_ptr<const Result>& result) : Analysis(result, projectOf(*result)) {}
+
+std::shared_ptr<const Snapshot> Analysis::answer() const {
+    if (means_ && result_->summary.status == Status::Averaged) {
+        return means_->mean;
+    }
+    return snapshot_ ? snapshot_ : result_->snapshot;
+}
 
 void Analysis::show(std::shared_ptr<const Snapshot> snapshot) {
     snapshot_ = std::move(snapshot);

@@ -2,6 +2,7 @@
 
 #include "core/analysis/interpolator.h"
 #include "core/analysis/reference.h"
+#include "core/result/time_means.h"
 
 // core/analysis derives quantities, sections, integrals, tables and the report from a result.
 
@@ -26,6 +27,10 @@ public:
     const Project& project() const { return *project_; }
     const Interpolator& interpolator() const { return *interpolator_; }
     const Reference& reference() const { return reference_; }
+    /// Null if the run has gathered none.
+    const std::shared_ptr<const Means>& means() const { return means_; }
+    /// What reports are read from: the mean flow of an averaged run, or else the moment that is shown.
+    std::shared_ptr<const Snapshot> answer() const;
 
 private:
     void show(std::shared_ptr<const Snapshot> snapshot);
@@ -34,6 +39,7 @@ private:
     std::shared_ptr<const Project> project_;
     std::shared_ptr<const Snapshot> snapshot_;
     std::shared_ptr<const Interpolator> interpolator_;
+    std::shared_ptr<const Means> means_;
     Reference reference_;
 };
 

@@ -1,6 +1,7 @@
 #include "core/analysis/quantities.h"
 
 #include "core/analysis/formula.h"
+#include "core/analysis/mean_quantities.h"
 #include "core/analysis/walls.h"
 
 namespace floret {
@@ -230,6 +231,13 @@ std::vector<std::string> layersOf(const Flow& flow, const Mesh& mesh) {
 std::vector<Quantity> quantitiesOf(const Analysis& analysis, Reach reach) {
     QuantityList list(analysis.snapshot().mixture, namesOf(analysis.snapshot().layers), &analysis);
     Problems thrownWhenAskedFor;
+    if (analysis.means()) {
+        for (Quantity& mean : meanQuantitiesOf(list.quantities, analysis.snapshot().mixture, &analysis)) {
+            if (named(analysis.project().formulas, mean.name) == nullptr) {
+                list.quantities.push_back(std::move(mean));
+            }
+        }
+    }
     list.addFormulas(analysis.project(), thrownWhenAskedFor);
     std::erase_if(list.quantities, [&](const Quantity& quantity) { return quantity.reach > reach; });
     return std::move(list.quantities);
@@ -258,6 +266,16 @@ std::vector<Column> quantityColumns(const Project& project, const Flow& flow, co
         }
     }
     return columns;
+}
+
+std::vector<std::string> meanQuantityNames(const Flow& flow, const Mesh& mesh, Reach reach) {
+    if (flow.transient() ? !flow.settings.output.averageFrom : flow.settings.numerics.keepSteady) {
+        return {};
+    }
+    const QuantityList plain(flow.mixture, layersOf(flow, mesh), nullptr);
+    std::vector<Quantity> means = meanQuantitiesOf(plain.quantities, flow.mixture, nullptr);
+    std::erase_if(means, [&](const Quantity& quantity) { return quantity.reach > reach; });
+    return namesOf(means);
 }
 
 std::vector<double> cellValues(const Analysis& analysis, const Quantity& quantity) {

@@ -26,6 +26,8 @@ struct Sample {
     /// -1 in a mirror image.
     double handedness = 1;
     WallValues wall = {};
+    /// On a link: its index, which is one past the last for the walls that have none; and the face's index in it.
+    int link = -1, face = 0;
 };
 
 /// Something that can be shown, charted, recorded or exported.
@@ -52,6 +54,8 @@ Quantity quantityOf(const Analysis& analysis, const std::string& name, Reach rea
 /// The names and SI units of the quantities that a case's results will have. Reports the faulty formulas.
 std::vector<Column> quantityColumns(const Project& project, const Flow& flow, const Mesh& mesh, Problems& problems,
                                     Reach reach = Reach::Field);
+/// The names of the means over time that a case's results may have.
+std::vector<std::string> meanQuantityNames(const Flow& flow, const Mesh& mesh, Reach reach);
 
 inline Sample sampleOf(const Analysis& analysis, int cell) {
     return {analysis.snapshot().cells[cell], analysis.interpolator().centre(cell), cell};

@@ -34,6 +34,13 @@ public:
         for (const Section& link : links) {
             readings_.links.push_back({link.name, readSection(link)});
         }
+        if (const Means* means = analysis_.means().get()) {
+            const std::vector<Section> meanLinks = linkSections(analysis_.at(means->mean));
+            for (std::size_t index = 0; index < meanLinks.size(); ++index) {
+                std::ranges::move(readSwing(meanLinks[index], means->swings[index]),
+                                  std::back_inserter(readings_.links[index].readings));
+            }
+        }
         for (const Cut& cut : analysis_.project().cuts) {
             try {
                 readings_.cuts.push_back({cut.name, readSection(cutSection(analysis_, cut.name))});
@@ -71,7 +78,7 @@ private:
     }
 
     /// For the whole revolution, or for a metre of depth.
-    void addTotal(const char* key, Text title, std::string_view unit, double value) {
+    void addTotal(const std::string& key, Text title, std::string_view unit, double value) {
         add(key, std::move(title), round_ ? unit : perMetreOfDepth(unit), value);
     }
 
@@ -203,7 +210,50 @@ private:
         return std::exchange(list_, {});
     }
 
+    /// `mean` is the link's section through the mean flow.
+    std::vector<Reading> readSwing(const Section& mean, const LinkSwing& swing) {
+        const bool wall = mean.kind == LinkKind::Wall;
+        const double scale = reference_.dynamicPressure() * reference_.area;
+        const auto addAll = [&](const std::string& word, const LinkTotals& totals, Point gaugeForce,
+                                const auto& title) {
+            addTotal(word + "_mass_flow", title(Text("Mass flow")), "kg/s", totals.massFlow);
+            addTotal(word + "_force_x", title(Text("Force along x")), "N", totals.force.x);
+            if (!round_) {
+                addTotal(word + "_force_y", title(Text("Force along y")), "N", totals.force.y);
+            }
+            if (wall) {
+                add(word + "_force_x_coefficient", title(Text("Force coefficient along x")), "-", gaugeForce.x / scale);
+            }
+            if (wall && !round_) {
+                add(word + "_force_y_coefficient", title(Text("Force coefficient along y")), "-", gaugeForce.y / scale);
+            }
+        };
+        const auto meanTitle = [](const Text& plain) { return Text("%1, mean over time", plain); };
+        const Point gaugeForce = totalsOf(analysis_, mean).gaugeForce;
+        if (wall) {
+            add("mean_drag_coefficient", meanTitle(Text("Drag coefficient")), "-",
+                dot(gaugeForce, reference_.direction) / scale);
+        }
+        if (wall && !round_) {
+            add("mean_lift_coefficient", meanTitle(Text("Lift coefficient")), "-",
+                cross(reference_.direction, gaugeForce) / scale);
+        }
+        addAll("mean", swing.mean, gaugeForce, meanTitle);
+        addAll("rms", swing.rms, swing.rms.force, [](const Text& plain) { return Text("%1, rms over time", plain); });
+        addAll("amplitude", swing.amplitude, swing.amplitude.force,
+               [](const Text& plain) { return Text("%1, amplitude", plain); });
+        return std::exchange(list_, {});
+    }
+
     std::vector<Reading> readReference() {
+        if (const Means* means = analysis_.means().get()) {
+            add("average_from", {"Means are from"}, "s", means->from);
+            if (means->frequency) {
+                add("frequency", {"Main frequency"}, "1/s", *means->frequency);
+                add("strouhal_number", {"Strouhal number"}, "-",
+                    *means->frequency * reference_.length / reference_.speed);
+            }
+        }
         add("pressure", {"Pressure"}, "Pa", reference_.pressure);
         add("density", {"Density"}, "kg/m3", reference_.density);
         add("speed", {"Speed"}, "m/s", reference_.speed);
@@ -274,7 +324,7 @@ private:
 } // namespace
 
 Readings readingsOf(const Analysis& analysis) {
-    return Reader(analysis).read();
+    return Reader(analysis.at(analysis.answer())).read();
 }
 
 } // namespace floret

@@ -150,7 +150,9 @@ Section sectionOfLink(const Analysis& analysis, const LinkFaces& linkFaces, int 
                                      flow.energy,
                                      flow.momentum,
                                      flow.force,
-                                     {stored("shear", place), stored("heat_flux", place), stored("y_plus", place)}});
+                                     {stored("shear", place), stored("heat_flux", place), stored("y_plus", place)},
+                                     index,
+                                     place});
             covered += distance(from, to);
         }
     }

@@ -20,8 +20,10 @@ struct SectionFace {
     /// Of the gas behind the face, from absolute pressure.
     Point force;
     WallValues wall = {};
+    /// As in a Sample.
+    int link = -1, face = 0;
 
-    Sample sample() const { return {values.data(), shape.centre, cell, 1, wall}; }
+    Sample sample() const { return {values.data(), shape.centre, cell, 1, wall, link, face}; }
     /// The part of the force that is not from pressure.
     Point friction() const { return force - values[Pressure] * shape.area * shape.normal; }
 };

@@ -383,6 +383,32 @@ private:
                             {"Give a frame_interval of at least %1, or an earlier 'time' in [case.stop].",
                              end / mostFrames / flow_.units.scaleOf("s")});
         }
+        checkStepAndMeans();
+    }
+
+    void checkStepAndMeans() {
+        const Case& settings = flow_.settings;
+        if (settings.stop.origin.faulty) {
+            return;
+        }
+        const double end = settings.stop.time.value_or(0);
+        const Place ofStep = placeIn(Text::verbatim("numerics"), settings.numerics.origin, "step");
+        const Place ofMeans = placeIn(Text::verbatim("output"), settings.output.origin, "average_from");
+        constexpr double mostSteps = 1e9;
+        if (const Number& step = settings.numerics.step; step && !flow_.transient()) {
+            problems_.error(ofStep, {"A case with no time has no time step."},
+                            {"Give [case.stop] a time, or remove 'step'."});
+        } else if (step && *step > 0 && end / *step > mostSteps) {
+            problems_.error(ofStep, {"That makes more than %1 steps.", mostSteps},
+                            {"Give a longer step, or remove it to have it chosen."});
+        }
+        if (const Number& from = settings.output.averageFrom; from && !flow_.transient()) {
+            problems_.error(ofMeans, {"A case with no time finds the span of its means by itself."},
+                            {"Give [case.stop] a time, or remove 'average_from'."});
+        } else if (from && *from >= end) {
+            problems_.error(ofMeans, {"The means would start when the run has ended."},
+                            {"Give a time before %1.", end / flow_.units.scaleOf("s")});
+        }
     }
 
     void checkBlending() {

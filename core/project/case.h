@@ -87,9 +87,9 @@ inline Words choices(TimeStep) {
     return {"auto", "com", "ind"};
 }
 
-enum class Scheme { Auto, Explicit, Implicit, Blended };
+enum class Scheme { Auto, Explicit, Implicit, Blended, Newton };
 inline Words choices(Scheme) {
-    return {"auto", "exp", "imp", "blended"};
+    return {"auto", "exp", "imp", "blended", "newton"};
 }
 
 enum class Blending { Linear, LinearRelaxed, Square, SquareRelaxed, Root, RootRelaxed };
@@ -131,6 +131,8 @@ struct Numerics {
     /// Pairs of iteration (x) and beta (y).
     std::vector<Point> betaSchedule = {};
     bool blendAtNodes = false;
+    Number step = {};
+    bool keepSteady = false;
     bool operator==(const Numerics&) const = default;
 };
 
@@ -360,6 +362,7 @@ struct Output {
     Origin origin;
     Count saveEvery;
     Number frameInterval;
+    Number averageFrom = {};
     bool operator==(const Output&) const = default;
 };
 

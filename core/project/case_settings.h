@@ -91,14 +91,20 @@ void describe(Physics& physics, auto& visit) {
 void describe(Numerics& numerics, auto& visit) {
     visit({"reconstruction", "First order (god), or second order with limited (tvd) or ENO slopes."},
           numerics.reconstruction);
-    visit({"limiter", "For tvd. auto is van_albada in steady cases and with an inflow above Mach 5, or else mc."},
-          numerics.limiter);
+    visit(
+        {"limiter", "For tvd. auto is mc for explicit steps in time with no inflow above Mach 5, or else van_albada."},
+        numerics.limiter);
     visit({"flux", "The Riemann solver."}, numerics.flux);
     visit({"time_step", "One step for all cells (com) or each its own (ind). auto is com only in transient cases."},
           numerics.timeStep);
-    visit({"scheme", "Runge-Kutta (exp), Beam-Warming (imp), or central differences blended with Lax-Friedrichs. auto "
-                     "is Newton-Krylov if steady, MUSCL-Hancock if transient and inviscid, or else exp."},
+    visit({"scheme", "Runge-Kutta (exp), Beam-Warming (imp), central differences blended with Lax-Friedrichs, or "
+                     "Newton-Krylov. auto is newton if steady. In time it is newton or an explicit scheme, whichever "
+                     "should cost less."},
           numerics.scheme);
+    visit({"step", "The time step of a transient case. Default: it is chosen, and changes, by itself.", "s", positive},
+          numerics.step);
+    visit({"keep_steady", "Keeps the steady state of a case with no time, even if the real flow would oscillate."},
+          numerics.keepSteady);
     visit({"preconditioner", "For Newton-Krylov: block ILU with coarse levels, or without."}, numerics.preconditioner);
     visit(labelled("CFL", {"cfl", "The Courant number. Newton-Krylov only starts with it.", "", positive}),
           numerics.cfl);
@@ -351,7 +357,7 @@ void describe(Stop& stop, auto& visit) {
     visit({"iterations", "The most steps to make.", "", notNegative}, stop.iterations);
     visit({"residual",
            "The fraction of its largest value to which the rms density residual must fall. A steady case with no stop "
-           "rule uses 1e-8.",
+           "rule ends at 1e-8, or sooner if all its values have settled.",
            "",
            {0, 1, true}},
           stop.residual);
@@ -370,6 +376,8 @@ void describe(Output& output, auto& visit) {
     visit({"save_every", "Iterations between checkpoints. Default: one a minute.", "", atLeastOne}, output.saveEvery);
     visit({"frame_interval", "Physical time between kept frames of a transient case.", "s", positive},
           output.frameInterval);
+    visit({"average_from", "The time from which a transient case gathers means and rms values.", "s", notNegative},
+          output.averageFrom);
 }
 
 void describe(Probe& probe, auto& visit) {

@@ -59,7 +59,7 @@ private:
     void one(bool& flag) { choice(flag, true); }
     void one(Side& side) { choice(side, Top); }
     void one(LinkKind& kind) { choice(kind, LinkKind::Periodic); }
-    void one(Status& status) { choice(status, Status::Undetermined); }
+    void one(Status& status) { choice(status, Status::Averaged); }
     void one(Severity& severity) { choice(severity, Severity::Note); }
 
     template <class List>

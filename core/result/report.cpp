@@ -1,5 +1,6 @@
 #include "core/result/report.h"
 
+#include "core/result/time_means.h"
 #include "core/result/y_plus.h"
 
 namespace floret {
@@ -69,11 +70,33 @@ std::vector<Text> reportOf(const Result& result) {
         std::ranges::move(reportOf(*result.row, units), std::back_inserter(lines));
     }
     const bool whole = snapshot.mesh->axisymmetric;
-    for (const LinkResult& link : snapshot.links) {
-        lines.emplace_back("Link '%1': mass flow in %2; force along x %3, along y %4.", link.name,
-                           measureOf(link.totals.massFlow, whole ? "kg/s" : "kg/(s m)", units),
-                           measureOf(link.totals.force.x, whole ? "N" : "N/m", units),
-                           measureOf(link.totals.force.y, whole ? "N" : "N/m", units));
+    const auto wordsFor = [&](const LinkTotals& totals) {
+        return Text("mass flow in %1; force along x %2, along y %3",
+                    measureOf(totals.massFlow, whole ? "kg/s" : "kg/(s m)", units),
+                    measureOf(totals.force.x, whole ? "N" : "N/m", units),
+                    measureOf(totals.force.y, whole ? "N" : "N/m", units));
+    };
+    const std::optional<Means> means = meansOf(result);
+    if (means) {
+        lines.emplace_back("Means are from %1 to %2.", measureOf(means->from, "s", units),
+                           measureOf(means->to, "s", units));
+    }
+    if (means && means->frequency) {
+        lines.emplace_back("Main frequency: %1.", measureOf(*means->frequency, "1/s", units, 4));
+    }
+    for (std::size_t index = 0; index < snapshot.links.size(); ++index) {
+        const LinkResult& link = snapshot.links[index];
+        if (means && summary.status == Status::Averaged) {
+            lines.emplace_back("Link '%1', on average: %2.", link.name, wordsFor(means->swings[index].mean));
+        } else {
+            lines.emplace_back("Link '%1': %2.", link.name, wordsFor(link.totals));
+            if (means) {
+                lines.emplace_back("    mean: %1", wordsFor(means->swings[index].mean));
+            }
+        }
+        if (means) {
+            lines.emplace_back("    amplitude: %1", wordsFor(means->swings[index].amplitude));
+        }
         for (const Achievement& value : link.achievements) {
             lines.emplace_back("    %1: requested %2, achieved %3", value.key,
                                measureOf(value.requested, value.unit, units),

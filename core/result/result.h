@@ -95,12 +95,13 @@ struct History {
 /// The columns of the history named "residuals". Every history starts with the first two.
 enum ResidualColumn : std::size_t { IterationColumn, TimeColumn, CflColumn, MaximumColumn, MeanColumn, RmsColumn };
 
-/// An undetermined run has ended as asked, but its boundaries fix no answer.
-enum class Status { Converged, Finished, Stalled, Oscillating, Stopped, Diverged, Undetermined };
+/// An undetermined run has ended as asked, but its boundaries fix no answer. An averaged one had no end time, proved
+/// unsteady, and went on until its means settled.
+enum class Status { Converged, Finished, Stalled, Oscillating, Stopped, Diverged, Undetermined, Averaged };
 std::string statusWord(Status status);
 
 constexpr bool isSuccess(Status status) {
-    return status == Status::Converged || status == Status::Finished;
+    return status == Status::Converged || status == Status::Finished || status == Status::Averaged;
 }
 
 struct Summary {

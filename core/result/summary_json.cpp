@@ -1,5 +1,7 @@
 #include "core/result/summary_json.h"
 
+#include "core/result/time_means.h"
+
 #include <nlohmann/json.hpp>
 
 namespace floret {
@@ -43,11 +45,28 @@ void addRow(const RowResult& row, const Units& units, nlohmann::ordered_json& js
     }
 }
 
+void addMeans(const Means& means, const Units& units, nlohmann::ordered_json& json) {
+    json["average_from"] = means.from / units.scaleOf("s");
+    if (means.frequency) {
+        json["frequency"] = *means.frequency * units.scaleOf("s");
+    }
+    for (std::size_t index = 0; index < means.mean->links.size(); ++index) {
+        const auto& [mean, rms, amplitude] = means.swings[index];
+        for (const auto& [word, totals] :
+             {std::pair<std::string, LinkTotals>("mean", mean), {"rms", rms}, {"amplitude", amplitude}}) {
+            nlohmann::ordered_json& entry = json["links"][means.mean->links[index].name];
+            entry[word + "_mass_flow"] = totals.massFlow / units.scaleOf("kg/s");
+            entry[word + "_energy_flow"] = totals.energyFlow / units.scaleOf("W");
+            entry[word + "_force"] = {totals.force.x / units.scaleOf("N"), totals.force.y / units.scaleOf("N")};
+        }
+    }
+}
+
 } // namespace
 
 std::string statusWord(Status status) {
-    constexpr std::array words{"converged", "finished", "stalled",     "oscillating",
-                               "stopped",   "diverged", "undetermined"};
+    constexpr std::array words{"converged", "finished", "stalled",      "oscillating",
+                               "stopped",   "diverged", "undetermined", "averaged"};
     return words[static_cast<std::size_t>(status)];
 }
 
@@ -85,6 +104,9 @@ std::string summaryJson(const Result& result) {
             entry["requested"][value.key] = value.requested / units.scaleOf(value.unit);
             entry["achieved"][value.key] = value.achieved / units.scaleOf(value.unit);
         }
+    }
+    if (const std::optional<Means> means = meansOf(result)) {
+        addMeans(*means, units, json);
     }
     if (result.row) {
         addRow(*result.row, units, json);

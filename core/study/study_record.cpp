@@ -37,7 +37,7 @@ Text bandLine(const StudyRecord& record, std::size_t index) {
     if (const std::optional<StudyRecord::Advice> advice = record.adviceFor(index)) {
         parts.push_back(adviceLine(record, *advice));
     } else if (band.convergence == Convergence::Settled && record.runs.back().status != "converged" &&
-               !record.transient) {
+               record.runs.back().status != "averaged" && !record.transient) {
         parts.emplace_back("Let the runs iterate further.");
     }
     std::ranges::for_each(parts, [&](const Text& part) { line = {"%1 %2", line, part}; });

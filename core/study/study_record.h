@@ -19,7 +19,9 @@ struct StudyRecord {
         Text message = {};
 
         /// A flow that does not settle has no value to give.
-        bool usable() const { return status == "converged" || status == "finished" || status == "stalled"; }
+        bool usable() const {
+            return status == "converged" || status == "finished" || status == "averaged" || status == "stalled";
+        }
     };
     /// Where the finest two grids differ most.
     struct Disagreement {

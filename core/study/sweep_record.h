@@ -19,7 +19,7 @@ struct SweepRecord {
         double iterations = NAN, seconds = NAN;
         int warnings = 0;
 
-        bool succeeded() const { return status == "converged" || status == "finished"; }
+        bool succeeded() const { return status == "converged" || status == "finished" || status == "averaged"; }
         bool sound() const { return succeeded() && warnings == 0; }
         /// What `floret-cli run` would have ended with. NaN if it has not ended.
         double exitStatus() const;

@@ -89,7 +89,8 @@ Docks::Docks(Workbench& bench, QMainWindow& window, ChartPanel* chart, QWidget* 
 
     addResultPanels(chart, cell);
     addStudyPanels(series);
-    add("run_dock", tr("Run"), new RunPanel(bench.document, bench.runner), Qt::BottomDockWidgetArea, {Step::Run});
+    add("run_dock", tr("Run"), new RunPanel(bench.document, bench.checker, bench.runner), Qt::BottomDockWidgetArea,
+        {Step::Run});
     add("problems_dock", tr("Problems"), problems_, Qt::BottomDockWidgetArea,
         {Step::Geometry, Step::Grid, Step::Physics});
 

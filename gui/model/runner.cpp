@@ -196,12 +196,12 @@ RunHooks Runner::hooks() {
             result->probeCells = simulation.prepared().probeCellsByName();
             const Progress progress{result, simulation.histories(rowsSent)};
             rowsSent += progress.newRows.front().rows();
-            worker_.report([this, progress, share = simulation.convergence().progress(),
-                            line = progressLine(simulation, secondsLeft)] {
-                emit progressed(progress);
-                emit advanced(share, translated(line));
-                drawing_ = false;
-            });
+            worker_.report(
+                [this, progress, share = simulation.progress(), line = progressLine(simulation, secondsLeft)] {
+                    emit progressed(progress);
+                    emit advanced(share, translated(line));
+                    drawing_ = false;
+                });
         }
         waitWhilePaused();
     };

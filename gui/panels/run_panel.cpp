@@ -1,6 +1,7 @@
 #include "gui/panels/run_panel.h"
 
 #include "gui/panels/hardware_box.h"
+#include "solver/run/timetable.h"
 
 #include <QLabel>
 #include <QListWidget>
@@ -19,11 +20,14 @@ Numerics saferThan(const Numerics& tried) {
 
 } // namespace
 
-RunPanel::RunPanel(Document& document, Runner& runner) {
+RunPanel::RunPanel(Document& document, const Checker& checker, Runner& runner) {
     auto* cases = new QListWidget;
     auto* queue = new QPushButton(tr("Queue ticked cases"));
     auto* waiting = new QLabel;
     auto* retry = new QPushButton;
+    auto* steps = new QLabel;
+    steps->setObjectName("expected_steps");
+    steps->setWordWrap(true);
     cases->setObjectName("queued_cases");
     queue->setObjectName("queue");
     retry->setObjectName("retry");
@@ -32,7 +36,7 @@ RunPanel::RunPanel(Document& document, Runner& runner) {
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(2, 2, 2, 2);
     for (QWidget* part :
-         std::initializer_list<QWidget*>{retry, new HardwareBox(document, runner), cases, queue, waiting}) {
+         std::initializer_list<QWidget*>{retry, steps, new HardwareBox(document, runner), cases, queue, waiting}) {
         layout->addWidget(part);
     }
 
@@ -57,6 +61,13 @@ RunPanel::RunPanel(Document& document, Runner& runner) {
         retry->setVisible(diverged && numerics != saferThan(numerics));
         retry->setText(numerics != Numerics() ? tr("Retry with the default numerics") : tr("Retry at first order"));
     };
+    connect(&checker, &Checker::checked, this, [steps, &checker] {
+        const std::optional<PreparedCase>& prepared = checker.latest().prepared;
+        steps->setText(prepared && prepared->flow.transient()
+                           ? tr("Expected: %1").arg(translated(expectedStepsLine(prepared->flow, *prepared->mesh)))
+                           : QString());
+        steps->setVisible(!steps->text().isEmpty());
+    });
     connect(&document, &Document::changed, this, refresh);
     connect(&runner, &Runner::stateChanged, this, refresh);
     connect(queue, &QPushButton::clicked, this, [cases, &runner] {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "gui/model/checker.h"
 #include "gui/model/runner.h"
 
 #include <QWidget>
@@ -10,7 +11,7 @@ namespace floret::gui {
 class RunPanel : public QWidget {
     Q_OBJECT
 public:
-    RunPanel(Document& document, Runner& runner);
+    RunPanel(Document& document, const Checker& checker, Runner& runner);
 };
 
 } // namespace floret::gui

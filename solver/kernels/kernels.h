@@ -198,11 +198,20 @@ struct JacobianRow {
     double* derivatives = nullptr;
 };
 
+/// A time derivative: each cell's outflow gains its volume times (rate * conserved - known).
+struct Storage {
+    ConstPlanes state;
+    double rate = 0;
+    ConstPlanes known;
+    Planes outflow;
+};
+
 struct Kernels {
     const char* name;
     void (*survey)(const KernelContext&, const Tile&, TileTotals&);
     void (*advance)(const KernelContext&, const Update&, const Tile&, double* scratch, TileTotals&);
     void (*differentiate)(const KernelContext&, const JacobianRow&);
+    void (*addStorage)(const KernelContext&, const Tile&, const Storage&);
     const ViscousKernels* viscous;
     void (*smooth)(const Smoothing&, const OrderedCell*, int count);
 };

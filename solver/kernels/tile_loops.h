@@ -13,7 +13,7 @@ template <class Real, class Rough = Real>
 class TileLoops : Lanes<Real> {
 public:
     static constexpr Kernels kernels(const char* name, const ViscousKernels* viscous) {
-        return {name,    SurveyLoops<Real>::survey,   advance, JacobianLoops<Real, Rough>::differentiate,
+        return {name,    SurveyLoops<Real>::survey,   advance, JacobianLoops<Real, Rough>::differentiate, addStorage,
                 viscous, SmoothingLoops<Real>::smooth};
     }
 
@@ -173,6 +173,26 @@ private:
                                           largestOf(load(sums[equation] + 2 * lanes))};
         }
         totals.unphysical = sumOf(unphysical) > 0;
+    }
+
+    static void addStorage(const KernelContext& context, const Tile& tile, const Storage& given) {
+        const PackGases<Real, true> gases(context);
+        const Storage storage = given;
+        const double* inverseVolumes = context.geometry[InverseVolume];
+        for (int row = 0; row < tile.rows; ++row) {
+            for (int column = 0; column < tile.columns; column += lanes) {
+                const int slot = tile.origin + row * tile.stride + column;
+                const Real volume = 1.0 / load(inverseVolumes + slot);
+                emitConserved(
+                    gases.stateAt(storage.state, slot), gases.equations(),
+                    [&](int variable) { return load(storage.state[variable] + slot); },
+                    [&](int equation, const Real& held) {
+                        double* outflow = storage.outflow[equation] + slot;
+                        store(outflow,
+                              load(outflow) + volume * (storage.rate * held - load(storage.known[equation] + slot)));
+                    });
+            }
+        }
     }
 
     static void advance(const KernelContext& context, const Update& update, const Tile& tile, double* scratch,

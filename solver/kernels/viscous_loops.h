@@ -3,6 +3,7 @@
 #include "core/base/dual.h"
 #include "core/physics/turbulence/models.h"
 #include "solver/kernels/lanes.h"
+#include "solver/kernels/upcoming.h"
 #include "solver/kernels/viscous_kernels.h"
 
 namespace floret {
@@ -24,6 +25,13 @@ public:
             for (int column = 0; column < tile.columns; column += lanes) {
                 visit(tile.origin + row * tile.stride + column);
             }
+        }
+    }
+
+    /// Asks for some planes of the row that comes next, once for each cache line.
+    FLORET_POINT static void fetch(ConstPlanes planes, int first, int count, int slot) {
+        if (slot % widestPack == 0) {
+            Upcoming::fetchEach({planes[first], planes.pitch}, count, slot);
         }
     }
 
@@ -51,6 +59,8 @@ public:
             const Planes target = viscous.derived.at((FirstGradient + 2 * variable) * viscous.derived.pitch);
             const bool byRoot = context.equations.positiveScalars && context.equations.turbulence().holds(variable);
             forEachPack(tile, [&](int slot) {
+                fetch(context.state, variable, 1, slot + 3 * tile.stride);
+                fetch(target, 0, 2, slot + 2 * tile.stride);
                 // Positive scalars fall by orders from one cell to the next. Taken through the root, a gradient
                 // vanishes with the value, and so do the sinks that it feeds.
                 const auto rootAt = [&](int place) {
@@ -132,6 +142,11 @@ public:
         const ViscousContext viscous = *context.viscous;
         forEachPack(tile, [&](int slot) {
             const auto metric = [&](int plane) { return load(viscous.metrics[plane] + slot); };
+            const int above = slot + tile.stride;
+            fetch(context.state, 0, context.variables(), above);
+            fetch(viscous.derived, 0, FirstGradient + 2 * context.variables(), above);
+            fetch(viscous.outflow, 0, context.variables(), above);
+            fetch(viscous.metrics, InverseRadius, MetricPlanes - InverseRadius, above);
             const GasState<Real> state = stateAt(context, slot);
             const Conduction<Real> molecular = heldInVacuum<Real>(
                 conductionOf(context.thermo.gases, viscous.transports, context.thermo.components, state.temperature,
@@ -239,13 +254,22 @@ public:
             [&](int equation, const Value& value) { put(equation, select<Value>(area > 0.0, value, Value{})); });
     }
 
-    [[gnu::flatten]] FLORET_PORTABLE static void fluxes(const KernelContext& given, int axis, int origin, int back,
+    [[gnu::flatten]] FLORET_PORTABLE static void fluxes(const KernelContext& given, int axis, int origin, int stride,
                                                         int count, Planes target) {
+        const int back = axis == 0 ? 1 : stride;
         const ViscousContext viscous = *given.viscous;
         KernelContext context = given;
         context.viscous = &viscous;
         for (int face = 0; face < count; face += lanes) {
             const int slot = origin + face;
+            fetch(viscous.metrics, AxisMetrics * axis + StepX, AxisMetrics - StepX, slot + stride);
+            fetch(context.geometry, FacePlanes * axis + NormalX, 2, slot + stride);
+            if (axis == 1) {
+                fetch(viscous.derived, 0, FirstGradient + 2 * context.variables(), slot + stride);
+            } else {
+                fetch(context.state, 0, context.variables(), slot + 2 * stride);
+                fetch(viscous.outflow, 0, context.variables(), slot + stride);
+            }
             emitFace<Real>(
                 context, axis, slot, back, [](const Real& value) { return value; },
                 [&](int side, int variable) { return load(context.state[variable] + slot - (1 - side) * back); },
@@ -279,7 +303,7 @@ private:
             const Planes above = rows(1 - row % 2);
             const Planes across = rows(2);
             fluxes(context, 1, origin + tile.stride, tile.stride, tile.columns, above);
-            fluxes(context, 0, origin, 1, tile.columns + 1, across);
+            fluxes(context, 0, origin, tile.stride, tile.columns + 1, across);
             addDiffusion(context, origin, tile.columns, {across, below, above});
         }
     }

@@ -29,13 +29,15 @@ public:
         const Operator& multiply, const Operator& precondition, const Numbers& right, double tolerance,
         Numbers& solution, const std::function<bool()>& cancelled = [] { return false; });
 
+    /// Over all ranks.
+    double norm(const Numbers& vector) const { return std::sqrt(std::real(dot(vector, vector))); }
+
 private:
     /// The few numbers that are not in vectors have double precision.
     using Wide = std::conditional_t<std::is_same_v<Scalar, float>, double, std::complex<double>>;
 
     /// With the conjugate of the first.
     Wide dot(const Numbers& first, const Numbers& second) const;
-    double norm(const Numbers& vector) const { return std::sqrt(std::real(dot(vector, vector))); }
     /// target = factor * source
     void assign(Numbers& target, Wide factor, const Numbers& source) const;
     /// target += factor * source

@@ -125,12 +125,38 @@ void Multigrid::smooth(Level& level, const Vector& right, Vector& solution) cons
     });
 }
 
-void Multigrid::solve(const Vector& right, Vector& solution) {
+void Multigrid::solve(const Vector& right, Vector& solution, bool thorough) {
     solution.resize(right.size());
-    cycle(0, right, solution);
+    cycle(0, right, solution, thorough);
 }
 
-void Multigrid::cycle(std::size_t depth, const Vector& right, Vector& solution) {
+void Multigrid::revisit(std::size_t depth) {
+    Level& level = levels_[depth];
+    const BlockMatrix& matrix = level.matrix;
+    level.rest = level.right;
+    level.further.resize(level.solution.size());
+    level.halo.run(Items<float>{level.solution.data(), matrix.size, matrix.size, 1});
+    withBlockAlgebra(matrix.size, [&](auto algebra) {
+        backend_.forRuns(
+            matrix.cells, cellsInRun, [&](int begin, int end) __attribute__((flatten)) {
+                for (int cell = begin; cell < end; ++cell) {
+                    auto rest = algebra.group(level.rest, cell);
+                    rest -= algebra.block(matrix.diagonal[cell]).lazyProduct(algebra.group(level.solution, cell));
+                    for (const Side side : allSides) {
+                        if (const int other = matrix.neighbours[4 * cell + side].cell; other >= 0) {
+                            rest -= algebra.block(matrix.couplings[4 * cell + side])
+                                        .lazyProduct(algebra.group(level.solution, other));
+                        }
+                    }
+                }
+            });
+    });
+    cycle(depth, level.rest, level.further, true);
+    std::ranges::transform(level.solution, level.further, level.solution.begin(), std::plus());
+}
+
+void Multigrid::cycle(std::size_t depth, const Vector& right, Vector& solution, bool thorough) {
+    constexpr std::size_t revisitedLevels = 2;
     Level& level = levels_[depth];
     // The coarsest level starts from zero.
     if (depth + 1 < levels_.size()) {
@@ -146,7 +172,10 @@ void Multigrid::cycle(std::size_t depth, const Vector& right, Vector& solution) 
                     }
                 }
             });
-            cycle(depth + 1, coarse.right, coarse.solution);
+            cycle(depth + 1, coarse.right, coarse.solution, thorough);
+            if (thorough && depth < revisitedLevels && depth + 2 < levels_.size()) {
+                revisit(depth + 1);
+            }
             coarse.halo.run(Items<float>{coarse.solution.data(), coarse.matrix.size, coarse.matrix.size, 1});
             backend_.forRuns(static_cast<int>(level.parents.size()), 4 * cellsInRun, [&](int begin, int end) {
                 for (int cell = begin; cell < end; ++cell) {

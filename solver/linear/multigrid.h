@@ -16,7 +16,9 @@ public:
     BlockMatrix& matrix() { return levels_.front().matrix; }
     /// Cells for which `hasCoarseCorrection` is false are left to the smoother.
     void factorise(const std::vector<char>& hasCoarseCorrection);
-    void solve(const Vector& right, Vector& solution);
+    /// A `thorough` cycle visits each of the first coarse levels twice. It costs a third more, and halves the
+    /// iterations where gas goes round in circles.
+    void solve(const Vector& right, Vector& solution, bool thorough = false);
 
 private:
     struct Level {
@@ -32,13 +34,17 @@ private:
         /// 1 or 0. Like the parents, the start and the solution, it goes on for other ranks' cells.
         Vector corrected;
         Vector right, solution, start, correction;
+        /// For a second visit: what is left of the right side, and its solution.
+        Vector rest, further;
     };
 
     void gather(const Level& fine, Level& coarse) const;
     void factorise(Level& level) const;
     /// From the level's `start`.
     void smooth(Level& level, const Vector& right, Vector& solution) const;
-    void cycle(std::size_t depth, const Vector& right, Vector& solution);
+    void cycle(std::size_t depth, const Vector& right, Vector& solution, bool thorough);
+    /// Improves the solution of a coarse level by another cycle.
+    void revisit(std::size_t depth);
 
     Backend backend_;
     std::vector<Level> levels_;

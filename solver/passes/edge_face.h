@@ -69,9 +69,11 @@ struct JoinFace {
     double area;
 };
 
-/// Of some slots in a row.
+/// Of some slots along a row or a column.
 struct SlotCopy {
     int target, source, count;
+    /// From each slot to the next.
+    int targetStep = 0, sourceStep = 0;
 };
 
 /// What passes know of the boundaries.

@@ -193,15 +193,14 @@ struct CopyPass {
     FLORET_POINT void operator()(int index) const {
         const SlotCopy copy = copies[index];
         const SlotCopy later = copies[index + ahead];
-        for (int next = 0; next < later.count; next += widestPack) {
-            Upcoming::fetchEach(planes, planeCount, later.source + next);
-            Upcoming::fetchEach(planes, planeCount, later.target + next);
-        }
+        Upcoming::fetchEach(planes, planeCount, later.source);
+        Upcoming::fetchEach(planes, planeCount, later.target);
         for (int plane = 0; plane < planeCount; ++plane) {
-            double* values = planes[plane];
-            values[copy.target] = values[copy.source];
-            for (int next = 1; next < copy.count; ++next) {
-                values[copy.target + next] = values[copy.source + next];
+            const double* source = planes[plane] + copy.source;
+            double* target = planes[plane] + copy.target;
+            FLORET_UNROLL(4)
+            for (int next = 0; next < copy.count; ++next) {
+                target[next * copy.targetStep] = source[next * copy.sourceStep];
             }
         }
     }

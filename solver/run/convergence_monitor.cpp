@@ -15,6 +15,8 @@ ConvergenceMonitor::ConvergenceMonitor(const PreparedCase& prepared, const Metho
     if (!target_ && !flow_.transient() && !flow_.settings.stop.iterations && !flow_.settings.stop.change &&
         !settlingAsked_) {
         target_ = defaultResidual;
+        // A vibration is a small difference from the steady flow, and needs all its digits.
+        byDefault_ = !prepared.row;
     }
     prepared.mesh->forEachSideFace([&](SideFace face) {
         if (const LinkKind kind = prepared.mesh->borderOf(face).kind; kind == LinkKind::Wall) {
@@ -56,6 +58,7 @@ void ConvergenceMonitor::observe(const StepReport& report, double roundOff) {
                  report.residuals.companions > 2 * roundOff ? report.residuals.companions / largestOfCompanions_ : 0);
     stepsAtRoundOff_ = rms <= roundOff ? stepsAtRoundOff_ + 1 : 0;
     change_ = report.change;
+    errorOfFields_ = report.errorOfFields.value_or(HUGE_VAL);
     ++judgedSteps_;
 }
 
@@ -76,6 +79,16 @@ bool ConvergenceMonitor::residualReached() const {
     return overallResidual_ <= allowed &&
            (stepsAtRoundOff_ > 3 ||
             (latest(RmsColumn) < *target_ * largest_ && (balanced || latest(RmsColumn) < 1e-3 * *target_ * largest_)));
+}
+
+bool ConvergenceMonitor::allSettled() const {
+    constexpr double ofFields = 2e-4, ofForces = 1e-6, ofBalances = 1e-6;
+    const auto stands = [&](std::size_t column) {
+        return swingOf(recorder_.residuals(), column, 2).range <= ofForces * forceScale_;
+    };
+    return byDefault_ && judgedSteps_ >= 2 && errorOfFields_ <= ofFields && stands(WallForceXColumn) &&
+           stands(WallForceYColumn) && std::abs(latest(MassImbalanceColumn)) <= ofBalances &&
+           std::abs(latest(EnergyImbalanceColumn)) <= ofBalances;
 }
 
 bool ConvergenceMonitor::endsABlock() const {
@@ -238,7 +251,7 @@ bool ConvergenceMonitor::outOfPatience() const {
 
 std::optional<Verdict> ConvergenceMonitor::verdict(bool provisional) const {
     const Stop& stop = flow_.settings.stop;
-    if (!provisional && (residualReached() || monitorsSettled())) {
+    if (!provisional && (residualReached() || allSettled() || monitorsSettled())) {
         return Verdict{Status::Converged, {}};
     }
     if (std::optional<Verdict> crossed = monitorThreshold()) {

@@ -51,12 +51,15 @@ private:
         visit("convergence.overall_residual", self.overallResidual_);
         visit("convergence.judged_steps", self.judgedSteps_);
         visit("convergence.steps_at_round_off", self.stepsAtRoundOff_);
+        visit("convergence.error_of_fields", self.errorOfFields_);
     }
 
     double latest(std::size_t column) const {
         return recorder_.residuals().at(recorder_.residuals().rows() - 1, column);
     }
     bool residualReached() const;
+    /// Whether fields, forces and balances all stand, to more digits than any grid gives.
+    bool allSettled() const;
     /// Whether a steady run has gone on too long without progress.
     bool outOfPatience() const;
     /// Always, unless the case asks for blocks of steps.
@@ -81,6 +84,8 @@ private:
     const Recorder& recorder_;
     Number target_;
     bool settlingAsked_;
+    /// Whether the run may end as soon as `allSettled`.
+    bool byDefault_ = false;
     /// Whether the steps follow real time, so that what swings in them swings in the flow.
     bool timeAccurate_;
     /// The steps without progress after which a steady run is given up, and over which monitors must be still.
@@ -94,6 +99,7 @@ private:
     /// other than the density's have left.
     double largestOfCompanions_ = 0, overallResidual_ = 0;
     double judgedSteps_ = 0, stepsAtRoundOff_ = 0;
+    double errorOfFields_ = HUGE_VAL;
     /// Of the last step, if it was measured.
     Number change_;
 };

@@ -6,17 +6,30 @@
 namespace floret {
 namespace {
 
-// These estimates are in cell steps a second. That of a thread is measured. That of a GPU is from the passes' traffic
-// and arithmetic, at half of its peaks.
-constexpr double rateOfThread = 15e6;
+// These estimates are for one ideal gas, and fit the figures in docs/performance.md. Other models slow both down.
 
-double likelyRateOf(const DeviceInfo& device, int cells) {
-    constexpr double bytesOfCellStep = 1000;
-    constexpr double operationsOfCellStep = 1500;
-    constexpr double secondsOfLaunches = 1e-3;
-    const double perCell =
-        2 * std::max(bytesOfCellStep / device.bytesPerSecond, operationsOfCellStep / device.operationsPerSecond);
-    return cells / (secondsOfLaunches + cells * perCell);
+double secondsOfStep(const DeviceInfo& device, int cells) {
+    constexpr double bytesOfCellStep = 780;
+    constexpr double operationsOfCellStep = 3000;
+    constexpr double secondsOfLaunches = 1.3e-4;
+    return secondsOfLaunches +
+           cells * std::max(bytesOfCellStep / device.bytesPerSecond, operationsOfCellStep / device.operationsPerSecond);
+}
+
+/// Threads share the memory's speed, so each adds less than the one before.
+double secondsOfStep(int threads, int cells) {
+    constexpr double rateOfThread = 55e6;
+    const int used = Backend(scalarKernels, threads).limitedTo(cells).threads();
+    return cells / (rateOfThread * std::pow(used, 0.7));
+}
+
+bool gainsFrom(const DeviceInfo& device, int threads, const PreparedCase& prepared, const Method& method) {
+    // For the driver to start, and the fields to cross over.
+    constexpr double secondsOfStart = 1;
+    const int cells = prepared.mesh->cellCount();
+    const double steps = std::min(method.transient ? expectedStepsOf(prepared.flow, method) : HUGE_VAL,
+                                  static_cast<double>(prepared.flow.settings.stop.iterations.value_or(1'000'000)));
+    return steps * (secondsOfStep(threads, cells) - secondsOfStep(device, cells)) > secondsOfStart;
 }
 
 /// Why the case cannot use any GPU, if that is so.
@@ -28,9 +41,10 @@ std::optional<Text> obstacleTo(const Flow& flow, int ranks) {
         return Text("A GPU takes at most %1 equations, and this case has %2.", mostDeviceVariables,
                     flow.variableCount());
     }
-    return flow.settings.numerics.scheme == Scheme::Implicit
-               ? std::optional(Text("The scheme imp cannot run on a GPU."))
-               : std::nullopt;
+    if (const Scheme scheme = flow.settings.numerics.scheme; scheme == Scheme::Implicit || scheme == Scheme::Newton) {
+        return Text("The scheme %1 cannot run on a GPU.", std::string(wordFor(scheme)));
+    }
+    return std::nullopt;
 }
 
 } // namespace
@@ -47,7 +61,8 @@ std::vector<Text> hardwareLines(const DeviceList& list) {
 }
 
 double deviceBytesFor(const PreparedCase& prepared) {
-    return Layout(Partition(*prepared.mesh, Team::alone())).slotCount() * bytesPerCell(prepared.flow.settings, true);
+    return Layout(Partition(*prepared.mesh, Team::alone())).slotCount() *
+           bytesPerCell(prepared.flow.settings, methodOf(prepared.flow, *prepared.mesh, true).marching, true);
 }
 
 HardwareChoice chooseHardware(const PreparedCase& prepared, int threads, int ranks,
@@ -69,8 +84,12 @@ HardwareChoice chooseHardware(const PreparedCase& prepared, int threads, int ran
     if (const std::optional<Text> obstacle = obstacleTo(prepared.flow, ranks)) {
         return without(*obstacle, useProcessor);
     }
-    if (asked.backend == BackendKind::Auto && marchingOf(flowCase) == Marching::NewtonKrylov) {
+    const Method method = methodOf(prepared.flow, *prepared.mesh);
+    if (asked.backend == BackendKind::Auto && method.marching == Marching::NewtonKrylov) {
         return without({"Newton's method there reaches a steady state sooner than a GPU's explicit steps."}, {});
+    }
+    if (asked.backend == BackendKind::Auto && method.marching == Marching::NewtonInTime) {
+        return without({"A GPU cannot take the long implicit steps that suit this case."}, {});
     }
     DeviceList list = find();
     if (list.devices.empty()) {
@@ -88,14 +107,14 @@ HardwareChoice chooseHardware(const PreparedCase& prepared, int threads, int ran
     const int cells = prepared.mesh->cellCount();
     const double bytes = deviceBytesFor(prepared);
     const DeviceInfo best = std::ranges::max(list.devices, {}, [&](const DeviceInfo& device) {
-        return std::pair(device.bytes >= bytes, likelyRateOf(device, cells));
+        return std::pair(device.bytes >= bytes, -secondsOfStep(device, cells));
     });
     if (best.bytes < bytes) {
         return without({"The case needs about %1 GB of device memory, and %2 has %3 GB.", roundedNumber(bytes / 1e9, 3),
                         best.name, roundedNumber(best.bytes / 1e9, 3)},
                        {"Use a coarser grid, or the backend cpu."});
     }
-    if (asked.backend == BackendKind::Auto && likelyRateOf(best, cells) < threads * rateOfThread) {
+    if (asked.backend == BackendKind::Auto && !gainsFrom(best, threads, prepared, method)) {
         return without({"It is likely to be faster than %1 on this grid.", best.name}, {});
     }
     return {best, {"Computing on GPU %1, %2.", best.number, best.name}};

@@ -66,7 +66,10 @@ std::optional<Mesh> refinedMesh(const Project& project, const Grid& grid, const 
 /// Warnings only, as the case can be solved all the same.
 void checkShownNames(const Project& project, const PreparedCase& prepared, Problems& problems) {
     const auto namesFor = [&](Reach reach) {
-        return namesOf(quantityColumns(project, prepared.flow, *prepared.mesh, problems, reach));
+        std::vector<std::string> names = meanQuantityNames(prepared.flow, *prepared.mesh, reach);
+        std::ranges::copy(namesOf(quantityColumns(project, prepared.flow, *prepared.mesh, problems, reach)),
+                          std::back_inserter(names));
+        return names;
     };
     const std::vector<std::string> quantities = namesFor(Reach::Field);
     const auto check = [&](Place place, const char* pattern, const std::string& name,
@@ -302,6 +305,11 @@ std::optional<PreparedCase> Preparation::prepare(const std::string& caseName) {
     PreparedCase prepared{std::move(cells), std::move(*flow), {}, withOneCase(project_, flowCase->name)};
     stopIfAsked();
     checkKindOfGrid(*flowCase, *grid);
+    if (const Marching marching = methodOf(prepared.flow, *prepared.mesh).marching;
+        marching == Marching::NewtonInTime) {
+        const double count = prepared.mesh->cellCount();
+        fitsMemory(*grid, count, count, bytesPerCell(*flowCase, marching));
+    }
     checkFurtherOutput(project_, prepared.flow, prepared.mesh->cartesian(), problems_);
     prepared.row = bladeRowOf(prepared.flow, *prepared.mesh, problems_);
     checkOnMesh(prepared, ofValues);
@@ -406,14 +414,14 @@ void Preparation::checkOnMesh(const PreparedCase& prepared, Problems& problems) 
                           roundedNumber(ratio * flow.units.scaleOf("K"))},
                          {"Give its values as ratios, or remove the two scales."});
     }
-    const bool keepsMass = flow.turbulence.viscous() && marchingOf(settings) == Marching::NewtonKrylov;
-    if (!flow.transient() && flow.closed() && !keepsMass && methodOf(flow).individualSteps) {
+    const Method method = methodOf(flow, cells);
+    const bool keepsMass = flow.turbulence.viscous() && method.marching == Marching::NewtonKrylov;
+    if (!flow.transient() && flow.closed() && !keepsMass && method.individualSteps) {
         problems.warning(placeOf("case", settings),
                          {"The domain is closed, and a steady run does not keep its mass and energy."},
                          {"Give [case.stop] a time."});
     }
 
-    const Method method = methodOf(flow);
     const double highestCfl =
         std::max(method.cfl, method.cflSchedule.empty() ? 0 : std::ranges::max(method.cflSchedule, {}, &Point::y).y);
     if (method.marching == Marching::RungeKutta && highestCfl > explicitStabilityLimit) {

@@ -173,12 +173,12 @@ void refuseFilesInTheWay(const Flow& flow, const std::filesystem::path& folder) 
 
 Text progressLine(const Simulation& simulation, Number secondsLeft) {
     const Flow& flow = simulation.prepared().flow;
-    const Text state = flow.transient() ? Text("time %1", measureOf(simulation.time(), "s", flow.units, 4))
-                                        : Text("residual down %1 orders",
-                                               std::round(10 * simulation.convergence().residualOrders()) / 10 + 0.0);
+    const Text state =
+        simulation.method().transient
+            ? Text("time %1", measureOf(simulation.time(), "s", flow.units, 4))
+            : Text("residual down %1 orders", std::round(10 * simulation.convergence().residualOrders()) / 10 + 0.0);
     return {"step %1, %2, %3 % done, time left: %4", simulation.iteration(), state,
-            std::floor(100 * simulation.convergence().progress()),
-            secondsLeft ? durationOf(*secondsLeft) : Text("not yet known")};
+            std::floor(100 * simulation.progress()), secondsLeft ? durationOf(*secondsLeft) : Text("not yet known")};
 }
 
 Result runCase(RunRequest request, const RunHooks& hooks) {
@@ -204,7 +204,7 @@ Result runCase(RunRequest request, const RunHooks& hooks) {
     Simulation* const simulation = beginning.simulation.get();
     const Count saveEvery = simulation->prepared().flow.settings.output.saveEvery;
     const auto started = Clock::now();
-    const double progressAtStart = simulation->convergence().progress();
+    const double progressAtStart = simulation->progress();
     auto lastSave = started;
 
     // A disk that is full now may have room by the end, so the run goes on.
@@ -244,7 +244,7 @@ Result runCase(RunRequest request, const RunHooks& hooks) {
                 }
             });
         }
-        const double progress = simulation->convergence().progress();
+        const double progress = simulation->progress();
         const double seconds = std::chrono::duration<double>(Clock::now() - started).count();
         hooks.stepped(*simulation, progress > progressAtStart
                                        ? Number(seconds * (1 - progress) / (progress - progressAtStart))

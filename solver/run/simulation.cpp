@@ -3,6 +3,10 @@
 #include "core/base/stopping.h"
 #include "solver/run/fingerprint.h"
 #include "solver/run/start.h"
+#include "solver/run/timetable.h"
+#include "solver/space/vortices.h"
+#include "solver/time/implicit_steps.h"
+#include "solver/time/stability.h"
 
 #include <thread>
 
@@ -24,15 +28,16 @@ Backend backendFor(const PreparedCase& prepared, const SimulationOptions& option
 
 Simulation::Simulation(PreparedCase prepared, const SimulationOptions& options)
     : setUp_(std::in_place, summary_, options.threads == 1), device_(options.device), prepared_(std::move(prepared)),
-      method_(methodOf(prepared_.flow, device_ != nullptr)),
+      method_(methodOf(prepared_.flow, *prepared_.mesh, device_ != nullptr)),
+      fingerprint_(fingerprintOf(prepared_.flow.settings, method_)),
       domain_(prepared_.mesh, prepared_.flow, method_, backendFor(prepared_, options)), links_(domain_),
-      recorder_(prepared_, domain_, links_, method_.marching == Marching::NewtonKrylov),
+      recorder_(prepared_, domain_, links_,
+                method_.marching == Marching::NewtonKrylov || method_.marching == Marching::NewtonInTime),
       convergence_(prepared_, method_, recorder_), diagnostics_(prepared_, method_, domain_, links_) {
     if (prepared_.row) {
         cascade_.emplace(*prepared_.row, prepared_, domain_, method_);
     }
     summary_.caseName = prepared_.flow.settings.name;
-    summary_.scheme = method_.name();
     summary_.backend = device_ ? device_->name() : std::string("cpu-") + options.kernels->name;
     summary_.ranks = options.team->size();
     summary_.threads = domain_.backend().threads();
@@ -106,19 +111,33 @@ void Simulation::makeStepper(const Field& start, bool rough) {
     case Marching::NewtonKrylov:
         stepper_ = makeNewtonKrylov(domain_, method_, start, rough && !waitingForModel());
         break;
+    case Marching::NewtonInTime:
+        stepper_ = std::make_unique<ImplicitSteps>(domain_, method_, start);
+        break;
     }
 }
 
 void Simulation::resume(const Result& earlier) {
-    const std::vector<double> now = fingerprintOf(prepared_.flow.settings, method_);
-    const double* before = recalled(earlier.memory, "fingerprint", now.size());
-    const bool unchanged = before != nullptr && std::equal(now.begin(), now.end(), before);
+    const double* before = recalled(earlier.memory, "fingerprint", fingerprint_.size());
+    const bool unchanged = before != nullptr && std::equal(fingerprint_.begin(), fingerprint_.end(), before);
+    const Case& settings = prepared_.flow.settings;
     const Status status = earlier.summary.status;
     time_ = earlier.snapshot->time;
     summary_.retriedSteps = earlier.summary.retriedSteps;
     summary_.solverSeconds = earlier.summary.solverSeconds;
     summary_.solverCpuSeconds = earlier.summary.solverCpuSeconds;
+    if (const TimeMeans gathered(earlier.memory);
+        settings.output.averageFrom && gathered.from() >= *settings.output.averageFrom * (1 - 1e-9)) {
+        means_ = gathered;
+        Recalling{earlier.memory}("averaged_steps", averagedSteps_);
+    }
     if (unchanged) {
+        const bool wasInTime = earlier.memory.contains("mean_watch.spans");
+        if (wasInTime && !settings.numerics.keepSteady) {
+            goOnInTime(domain_.fieldOf(stepper_->state()));
+            watch_->recall(earlier.memory);
+        }
+        Recalling{earlier.memory}("stability_tested", tested_);
         stepper_->recall(earlier.memory);
         if (cascade_ && cascade_->recall(earlier.memory)) {
             stepper_->settle();
@@ -137,36 +156,41 @@ void Simulation::record(const StepReport& report) {
     recorder_.record(iteration_, time_, report, stepper_->state(), [this] { return snapshot(); });
     diagnostics_.observe(iteration_, stepper_->state());
     convergence_.observe(report, stepper_->roundOffResidual());
+    gatherMeans();
 }
 
-double Simulation::frameTime(std::int64_t frame) const {
+void Simulation::gatherMeans() {
+    if (watch_) {
+        watch_->observe(*snapshot());
+        return;
+    }
     const Case& settings = prepared_.flow.settings;
-    const double time = static_cast<double>(frame) * settings.output.frameInterval.value_or(0);
-    const double end = settings.stop.time.value_or(0);
-    return std::abs(time - end) < 1e-9 * end ? end : time;
+    if (time_ * (1 + 1e-9) < settings.output.averageFrom.value_or(HUGE_VAL)) {
+        return;
+    }
+    // A snapshot costs several explicit steps, and no flow changes much in so few.
+    constexpr std::int64_t fewestSamples = 256, longestGap = 16;
+    const std::int64_t gap =
+        isExplicit(method_.marching) ? std::min(1 + averagedSteps_ / fewestSamples, longestGap) : 1;
+    if (averagedSteps_++ % gap == 0 || time_ >= settings.stop.time) {
+        means_.add(*snapshot());
+    }
 }
 
 std::optional<std::int64_t> Simulation::frame() const {
-    const Number& interval = prepared_.flow.settings.output.frameInterval;
-    const std::int64_t nearest = interval ? std::llround(time_ / *interval) : 0;
-    return interval && frameTime(nearest) == time_ ? std::optional(nearest) : std::nullopt;
-}
-
-double Simulation::nextStop() const {
-    const Case& settings = prepared_.flow.settings;
-    double stop = settings.stop.every ? HUGE_VAL : settings.stop.time.value_or(HUGE_VAL);
-    if (const Number& interval = settings.output.frameInterval) {
-        const std::int64_t nearest = std::llround(time_ / *interval);
-        stop = std::min(stop, frameTime(frameTime(nearest) > time_ ? nearest : nearest + 1));
-    }
-    // Halving what is left keeps a sliver of a step from following.
-    const double longest = prepared_.flow.longestStep(time_);
-    return stop - time_ > longest ? time_ + std::min(longest, (stop - time_) / 2) : stop;
+    return frameAt(prepared_.flow.settings, time_);
 }
 
 bool Simulation::step(const std::function<bool()>& cancelled) {
     const Stopwatch stopwatch(summary_, summary_.threads == 1);
-    const StepRequest request{iteration_, time_, nextStop(), [&] { return domain_.team().any(cancelled()); }};
+    const auto anyCancelled = [&] { return domain_.team().any(cancelled()); };
+    if (doubted_) {
+        resolveDoubt(anyCancelled);
+        if (doubted_ || ended()) {
+            return false;
+        }
+    }
+    const StepRequest request{iteration_, time_, nextStopAfter(time_, prepared_.flow, method_), anyCancelled};
     const StepReport report = stepper_->step(request);
     if (!report.made) {
         if (report.fault) {
@@ -186,7 +210,8 @@ bool Simulation::step(const std::function<bool()>& cancelled) {
         makeStepper(withModelOf(domain_, domain_.fieldOf(stepper_->state()), nullptr), true);
         convergence_.restart();
     }
-    if (const std::optional<Problem> runaway = diagnostics_.runaway(time_, stepper_->largestRate())) {
+    if (const std::optional<Problem> runaway =
+            diagnostics_.runaway(time_, std::min(stepper_->largestRate(), 1 / report.duration))) {
         verdict_ = {Status::Diverged, runaway};
     } else {
         judge();
@@ -195,6 +220,10 @@ bool Simulation::step(const std::function<bool()>& cancelled) {
 }
 
 void Simulation::judge() {
+    if (watch_) {
+        judgeMeans();
+        return;
+    }
     verdict_ = convergence_.verdict(waitingForModel());
     if (cascade_ && cascade_->seeksInletMach() && verdict_ && verdict_->status == Status::Converged) {
         verdict_ = cascade_->seekInletMach(*snapshot());
@@ -202,6 +231,82 @@ void Simulation::judge() {
             stepper_->settle();
             convergence_.restart();
         }
+    }
+    if (verdict_ && mayBeUnsteady(*verdict_)) {
+        doubted_ = std::exchange(verdict_, std::nullopt);
+    }
+}
+
+bool Simulation::mayBeUnsteady(const Verdict& verdict) const {
+    const Case& settings = prepared_.flow.settings;
+    // A blade row's report and its vibration are those of a steady flow.
+    if (tested_ || method_.marching != Marching::NewtonKrylov || settings.numerics.keepSteady || cascade_) {
+        return false;
+    }
+    const bool hasStepsLeft = !settings.stop.iterations || iteration_ < *settings.stop.iterations;
+    if (verdict.status == Status::Oscillating) {
+        return hasStepsLeft;
+    }
+    // With no viscosity every shear layer is unstable, at a rate that only the grid sets.
+    return (verdict.status == Status::Converged || (verdict.status == Status::Stalled && hasStepsLeft)) &&
+           domain_.viscous() != nullptr && !vorticesIn(domain_, method_.scales.speed).empty();
+}
+
+void Simulation::resolveDoubt(const std::function<bool()>& cancelled) {
+    const Method inTime = method_.inTime(prepared_.flow, *prepared_.mesh);
+    const std::optional<Field> start = doubted_ && doubted_->status == Status::Converged
+                                           ? growingDisturbanceOf(domain_, stepper_->state(), inTime, cancelled)
+                                           : withVorticesPushed(domain_, stepper_->state(), inTime);
+    stepper_->settle();
+    if (cancelled()) {
+        return;
+    }
+    tested_ = true;
+    if (start) {
+        goOnInTime(*start);
+    } else {
+        verdict_ = doubted_;
+    }
+    doubted_.reset();
+}
+
+void Simulation::goOnInTime(const Field& start) {
+    method_ = method_.inTime(prepared_.flow, *prepared_.mesh);
+    makeStepper(start, false);
+    watch_.emplace(*prepared_.mesh, static_cast<int>(prepared_.flow.links.size()), method_.scales);
+}
+
+void Simulation::judgeMeans() {
+    const Place place = placeOf("case", prepared_.flow.settings);
+    switch (watch_ ? watch_->finding() : MeanWatch::Finding::NotYet) {
+    case MeanWatch::Finding::NotYet:
+        verdict_ = convergence_.verdict(true);
+        break;
+    case MeanWatch::Finding::Settled:
+        verdict_ = {
+            Status::Averaged,
+            Problem{place,
+                    {"The flow is not steady, so it was followed in time. The report gives its means."},
+                    {"Pictures show one moment, unless you choose a field such as mean_u. For the steady state, "
+                     "set keep_steady in [case.numerics]."},
+                    Severity::Note}};
+        break;
+    case MeanWatch::Finding::Unsettled:
+        verdict_ = {
+            Status::Oscillating,
+            Problem{place,
+                    {"The flow is not steady, and its means have not settled in the time that it was followed."},
+                    {"Resume the run, or give [case.stop] a time and [case.output] an average_from."},
+                    Severity::Warning}};
+        break;
+    case MeanWatch::Finding::Steady:
+        // Newton's method has missed a stable state, and finds it from here.
+        watch_.reset();
+        method_ = methodOf(prepared_.flow, *prepared_.mesh);
+        method_.nearSolution = true;
+        makeStepper(domain_.fieldOf(stepper_->state()), false);
+        convergence_.restart();
+        break;
     }
 }
 
@@ -264,7 +369,14 @@ Result Simulation::result(std::size_t firstRowOfHistories) const {
         cascade_->addTo(result);
     }
     result.probeCells = prepared_.probeCellsByName();
-    result.memory["fingerprint"] = fingerprintOf(prepared_.flow.settings, method_);
+    result.memory["fingerprint"] = fingerprint_;
+    result.summary.scheme = method_.name();
+    Remembering{result.memory}("stability_tested", tested_);
+    Remembering{result.memory}("averaged_steps", averagedSteps_);
+    means_.remember(result.memory);
+    if (watch_) {
+        watch_->remember(result.memory);
+    }
     diagnostics_.remember(result.memory);
     stepper_->remember(result.memory);
     convergence_.remember(result.memory);

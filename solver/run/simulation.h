@@ -3,6 +3,7 @@
 #include "solver/run/cascade_control.h"
 #include "solver/run/convergence_monitor.h"
 #include "solver/run/diagnostics.h"
+#include "solver/run/mean_watch.h"
 #include "solver/run/stopwatch.h"
 
 namespace floret {
@@ -35,7 +36,8 @@ public:
     explicit Simulation(PreparedCase prepared, const SimulationOptions& options = {});
 
     bool ended() const { return verdict_.has_value(); }
-    /// Makes one step, unless `cancelled` gives it up. Says whether the step was made.
+    /// Makes one step, unless `cancelled` gives it up. Says whether the step was made. It may also find that
+    /// the run has ended, when a steady state has passed its test.
     bool step(const std::function<bool()>& cancelled = [] { return false; });
 
     /// Whether the run has ended with a steady flow that the case's blades are to vibrate in.
@@ -49,6 +51,8 @@ public:
     std::optional<std::int64_t> frame() const;
     const Method& method() const { return method_; }
     const ConvergenceMonitor& convergence() const { return convergence_; }
+    /// How much of the run is done, from 0 to 1.
+    double progress() const { return watch_ ? watch_->progress() : convergence_.progress(); }
     std::vector<History> histories(std::size_t firstRow) const { return recorder_.histories(firstRow); }
 
     std::shared_ptr<const Snapshot> snapshot() const;
@@ -64,8 +68,13 @@ private:
     void record(const StepReport& report);
     /// Sets the verdict, if the run is to end here.
     void judge();
-    double frameTime(std::int64_t frame) const;
-    double nextStop() const;
+    /// Whether a steady run that would end so has yet to find out if the real flow is steady.
+    bool mayBeUnsteady(const Verdict& verdict) const;
+    /// Ends the run with the doubted verdict, or goes on in time. It changes nothing if it is cancelled.
+    void resolveDoubt(const std::function<bool()>& cancelled);
+    void goOnInTime(const Field& start);
+    void judgeMeans();
+    void gatherMeans();
 
     Summary summary_;
     /// Runs while the members below are built.
@@ -73,6 +82,7 @@ private:
     std::shared_ptr<Device> device_;
     PreparedCase prepared_;
     Method method_;
+    std::vector<double> fingerprint_;
     Domain domain_;
     LinkReport links_;
     Recorder recorder_;
@@ -84,6 +94,14 @@ private:
     std::int64_t iteration_ = 0;
     double time_ = 0;
     std::optional<Verdict> verdict_;
+    /// That of a steady run, until it is known whether the real flow is steady; and whether that has been found out.
+    std::optional<Verdict> doubted_;
+    bool tested_ = false;
+    /// While a steady case goes on in time.
+    std::optional<MeanWatch> watch_;
+    /// Of a transient case, with the count of steps that they span.
+    TimeMeans means_;
+    std::int64_t averagedSteps_ = 0;
 };
 
 } // namespace floret

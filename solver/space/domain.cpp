@@ -78,7 +78,14 @@ Domain::Domain(std::shared_ptr<const Mesh> mesh, const Flow& flow, const Method&
         viscous_ = std::make_unique<ViscousTerms>(*this, context_, method.scales);
     }
     if (flow.hasSources()) {
-        sources_ = std::make_unique<SourceTerms>(*this);
+        sources_ = std::make_unique<SourceTerms>(*this, method.splitsSources());
+    }
+}
+
+void Domain::setTime(double time) {
+    edges_.setTime(time);
+    if (sources_) {
+        sources_->setTime(time);
     }
 }
 
@@ -212,6 +219,13 @@ Domain::Outcome Domain::advance(const Update& update, bool share) {
 double Domain::contactEnergy() const {
     return context_.contactEnergy != nullptr ? sumOverCells([&](int, int slot) { return context_.contactEnergy[slot]; })
                                              : 0;
+}
+
+std::vector<Point> Domain::centres() const {
+    std::vector<Point> centres;
+    centres.reserve(cellCount());
+    partition_.forEachCell([&](CellIndex cell) { centres.push_back(mesh_->shapeOf(cell).centre); });
+    return centres;
 }
 
 Buffer Domain::bufferOf(const Field& field) const {

@@ -41,8 +41,8 @@ public:
     /// `flow` must outlive this.
     Domain(std::shared_ptr<const Mesh> mesh, const Flow& flow, const Method& method, const Backend& backend);
 
-    /// The moment whose boundary values the next `fill` or `lookAhead` takes, s.
-    void setTime(double time) { edges_.setTime(time); }
+    /// The moment whose boundary values and sources the next `fill` or `lookAhead` takes, s.
+    void setTime(double time);
     /// Computes the boundary fluxes of `state`, fills its ghost cells, and makes it the one that passes read.
     void fill(Buffer& state);
     /// Finds the shocks and the cells' rates. Returns the largest rate, 1/s: the inverse of the step at CFL 1.
@@ -131,6 +131,7 @@ public:
         return context_.thermo.stateOf<double>([&](int variable) { return state[variable][slot]; });
     }
     double volumeAt(int slot) const { return 1 / geometry_[InverseVolume][slot]; }
+    std::vector<Point> centres() const;
 
     int variables() const { return context_.variables(); }
     int cellCount() const { return partition_.cellCount(); }
@@ -151,7 +152,7 @@ public:
     const SourceTerms* sources() const { return sources_.get(); }
     SourceTerms* sources() { return sources_.get(); }
     /// Whether they are part of the residual.
-    bool steadySources() const { return sources_ && !flow_.transient(); }
+    bool steadySources() const { return sources_ && !sources_->split(); }
     const Tiling& tiling() const { return tiling_; }
     const std::vector<Tile>& tiles() const { return tiling_.tiles(); }
     /// Null unless the back end has a device.

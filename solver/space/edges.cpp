@@ -7,14 +7,16 @@
 namespace floret {
 namespace {
 
-constexpr int copiesInRun = 1024;
+constexpr int copiesInRun = 256;
 
-/// Joins it to the last if they lie in a row.
+/// Joins it to the last if they lie in a line.
 void addCopy(std::vector<SlotCopy>& copies, int target, int source) {
-    constexpr int longest = 16;
-    if (SlotCopy* last = copies.empty() ? nullptr : &copies.back(); last != nullptr && last->count < longest &&
-                                                                    target == last->target + last->count &&
-                                                                    source == last->source + last->count) {
+    constexpr int longest = 32;
+    SlotCopy* last = copies.empty() ? nullptr : &copies.back();
+    if (last != nullptr && last->count == 1) {
+        *last = {last->target, last->source, 2, target - last->target, source - last->source};
+    } else if (last != nullptr && last->count < longest && target == last->target + last->count * last->targetStep &&
+               source == last->source + last->count * last->sourceStep) {
         ++last->count;
     } else {
         copies.push_back({target, source, 1});

@@ -17,9 +17,9 @@ std::map<int, double> nearestCellTo(Point point, const Mesh& mesh) {
 
 } // namespace
 
-SourceTerms::SourceTerms(const Domain& domain)
-    : domain_(domain), flow_(domain.flow()), change_(domain.backend().memory()), reaction_(domain.backend().memory()),
-      flowing_(domain.backend().hostMemory()), shares_(domain.backend().memory()),
+SourceTerms::SourceTerms(const Domain& domain, bool split)
+    : domain_(domain), flow_(domain.flow()), split_(split), change_(domain.backend().memory()),
+      reaction_(domain.backend().memory()), flowing_(domain.backend().hostMemory()), shares_(domain.backend().memory()),
       firstShares_(domain.backend().memory()), carried_(domain.backend().hostMemory()),
       ignition_(domain.cellCount(), flow_.reaction ? flow_.reaction->ignitionTemperature : 0,
                 domain.backend().memory()),
@@ -35,7 +35,7 @@ SourceTerms::SourceTerms(const Domain& domain)
                 injected_.data(),
                 lit_.data()};
     placeSources();
-    if (!flow_.transient()) {
+    if (!split_) {
         outflow_ = domain.newBuffer();
         switchOn(0, 0);
         inject({}, 0, {});
@@ -86,8 +86,10 @@ void SourceTerms::switchOn(double from, double to) {
     gains_ = {};
     for (std::size_t index = 0; index < flowing_.size(); ++index) {
         const GasSource& given = flow_.injections[index].given;
-        const Point on = flow_.transient() ? flow_.injections[index].onWithin(from, to) : Point();
-        const double partOfStep = flow_.transient() ? (on.y - on.x) / (to - from) : 1;
+        const Point on = flow_.injections[index].onWithin(from, to);
+        const bool onNow =
+            (to > given.start.value_or(0) || given.start.value_or(0) == 0) && to <= given.stop.value_or(HUGE_VAL);
+        const double partOfStep = to > from ? (on.y - on.x) / (to - from) : static_cast<double>(onNow);
         InjectionPass::Flowing& now = flowing_[index] = {flowing_[index].carried};
         if (partOfStep > 0) {
             now.massFlow = partOfStep * given.massFlow.value_or(0) * flow_.factorOf(given.function, on.x, on.y);
@@ -114,13 +116,13 @@ void SourceTerms::act(Buffer& state, double from, double to) {
 }
 
 void SourceTerms::ignite(const Buffer& state) {
-    if (flow_.reaction && !flow_.transient()) {
+    if (flow_.reaction && !split_) {
         domain_.overCells(IgnitionPass{context_, state[Temperature]});
     }
 }
 
 ConstPlanes SourceTerms::steadyOutflow(ConstPlanes viscous) {
-    switchOn(0, 0);
+    switchOn(time_, time_);
     gains_.energy += domain_.overCells(SteadySourcePass{domain_.context(), context_, viscous, outflow_.planes()}).sum;
     inject(outflow_.planes(), 0, domain_.context().state);
     return outflow_.planes();

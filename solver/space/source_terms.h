@@ -8,11 +8,16 @@ namespace floret {
 
 class Domain;
 
-/// Mass exchange, combustion and gas sources. In a transient case they act by themselves after each step, so that no
-/// rate limits the step. In a steady case they are part of the residual.
+/// Mass exchange, combustion and gas sources. After an explicit step in time they act by themselves, so that no rate
+/// limits the step. Otherwise they are part of the residual.
 class SourceTerms {
 public:
-    explicit SourceTerms(const Domain& domain);
+    SourceTerms(const Domain& domain, bool split);
+
+    /// Whether they act by themselves.
+    bool split() const { return split_; }
+    /// The moment whose rates the residual takes, s.
+    void setTime(double time) { time_ = time; }
 
     /// Advances the state of each cell alone from one time to another.
     void act(Buffer& state, double from, double to);
@@ -32,12 +37,15 @@ public:
 
 private:
     void placeSources();
-    /// Sets the rates, the mass flows and the ignition temperatures for an interval of time.
+    /// Sets the rates, the mass flows and the ignition temperatures for an interval of time, or for the end of one if
+    /// it is empty.
     void switchOn(double from, double to);
     void inject(Planes target, double duration, ConstPlanes steadyState);
 
     const Domain& domain_;
     const Flow& flow_;
+    bool split_;
+    double time_ = 0;
     /// Each holds one or none.
     Array<PhaseChange> change_;
     Array<Reaction> reaction_;

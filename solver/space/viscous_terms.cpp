@@ -121,8 +121,7 @@ void ViscousTerms::findWalls() {
 
 void ViscousTerms::findDistances(const std::vector<SideFace>& walls) {
     const Mesh& mesh = domain_.mesh();
-    std::vector<Point> centres;
-    domain_.partition().forEachCell([&](CellIndex cell) { centres.push_back(mesh.shapeOf(cell).centre); });
+    const std::vector<Point> centres = domain_.centres();
     const std::vector<NearestWall> nearest = nearestWalls(mesh, walls, centres);
     nearest_.assign(nearest.begin(), nearest.end());
     // SA's only sink goes by the distance to a wall. A jet comes out of a nozzle, whether that is drawn or not.

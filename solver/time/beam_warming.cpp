@@ -47,7 +47,7 @@ public:
 
     void recall(const SolverMemory& memory) override {
         Recalling{memory}("beam_warming.caution", caution_);
-        if (std::optional<Field> change = recalledField(memory, "beam_warming_last_change")) {
+        if (std::optional<Field> change = recalledField(domain_, memory, "beam_warming_last_change")) {
             lastChange_ = std::move(*change);
             Recalling{memory}("beam_warming.last_duration", lastDuration_);
         }

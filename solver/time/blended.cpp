@@ -71,7 +71,7 @@ public:
     }
 
     void recall(const SolverMemory& memory) override {
-        if (const std::optional<Field> betas = recalledField(memory, "blended")) {
+        if (const std::optional<Field> betas = recalledField(domain_, memory, "blended")) {
             betas_ = domain_.bufferOf(*betas);
         }
     }

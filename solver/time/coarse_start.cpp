@@ -41,6 +41,30 @@ Field CoarseStart::restricted(const Buffer& state, const Domain& coarse) const {
     return fine_.partition().fetched(fine_.fieldOf(state), cells);
 }
 
+Field CoarseStart::averaged(const Buffer& state, const Domain& coarse) const {
+    if (!usable() || coarse_.mesh.cartesian()) {
+        return restricted(state, coarse);
+    }
+    std::vector<std::vector<int>> children(coarse_.mesh.cellCount());
+    for (int cell = 0; cell < std::ssize(coarse_.parents); ++cell) {
+        children[coarse_.parents[cell]].push_back(cell);
+    }
+    const std::vector<int> parents = coarse.partition().meshNumbers();
+    std::vector<int> cells;
+    std::ranges::for_each(parents, [&](int parent) { std::ranges::copy(children[parent], std::back_inserter(cells)); });
+    const Field fine = fine_.partition().fetched(fine_.fieldOf(state), cells);
+    Field field(fine.variables, coarse.cellCount());
+    for (int cell = 0, next = 0; cell < field.size(); ++cell) {
+        const auto count = static_cast<int>(children[parents[cell]].size());
+        for (const int end = next + count; next < end; ++next) {
+            for (int variable = 0; variable < field.variables; ++variable) {
+                field[cell][variable] += fine[next][variable] / count;
+            }
+        }
+    }
+    return field;
+}
+
 void CoarseStart::prolong(const Field& values, const Domain& coarse, Buffer& state) const {
     std::vector<int> cells = fine_.partition().meshNumbers();
     std::ranges::for_each(cells, [&](int& cell) { cell = usable() ? coarse_.parents[cell] : cell; });

@@ -402,13 +402,7 @@ double Linearisation::apply(const Buffer& state, Vector& change, Buffer& changed
         }
         nudgeCell(state, own, 1, slot, changed);
         // Only the path to the solution is bent here: the solution itself has its fractions within 0 and 1.
-        double sum = 0;
-        for (const int variable : equations_.fractions()) {
-            sum += changed[variable][slot] = std::max(changed[variable][slot], 0.0);
-        }
-        for (const int variable : equations_.fractions()) {
-            changed[variable][slot] /= sum;
-        }
+        keepFractionsSound(equations_, changed.planes(), slot);
         return cut ? share / largestShare : 1.0;
     });
 }

@@ -5,6 +5,17 @@
 
 namespace floret {
 
+/// Lifts a cell's fractions to zero, and scales them to a sum of 1.
+inline void keepFractionsSound(const EquationPlaces& equations, Planes state, int slot) {
+    double sum = 0;
+    for (const int variable : equations.fractions()) {
+        sum += state[variable][slot] = std::max(state[variable][slot], 0.0);
+    }
+    for (const int variable : equations.fractions()) {
+        state[variable][slot] /= sum;
+    }
+}
+
 /// The equations of a domain as a linear system for a change of its variables, scaled to be of order one.
 /// The last fraction of a mixture follows from the others, and is not an unknown. A turbulence model's scalars span
 /// many orders, so their changes are relative to each cell's own value.

@@ -38,6 +38,11 @@ constexpr double nearSolutionFactor = 100;
 /// Below this share of the largest residual, coarser grids would know less than the present field.
 constexpr double betterThanCoarseGrids = 1e-2;
 
+/// From so many iterations of GMRES on, a thorough preconditioner pays.
+constexpr int manyIterations = 11;
+/// A step in which the gas crosses so many cells is hardly damped, so its size is that of the error before it.
+constexpr double cellsCrossedWhenUndamped = 3000;
+
 /// So many steps with the model held follow each other.
 constexpr int laggedRun = 10;
 /// Each step keeps this share of the count of cut or repeated steps. One such step is no trouble, but three in a row
@@ -114,6 +119,7 @@ private:
         visit("newton_krylov.largest_norm", self.largestNorm_);
         visit("newton_krylov.lagged_steps", self.laggedSteps_);
         visit("newton_krylov.trouble", self.trouble_);
+        visit("newton_krylov.thorough", self.thorough_);
     }
 
     /// A sonic inlet is not.
@@ -241,7 +247,9 @@ private:
             return report;
         }
         for (; report.retries <= mostRetries && !request.cancelled(); ++report.retries, report.cfl /= 4) {
-            const double reduction = system_.solve([&](int slot) { return rateAt(slot) / report.cfl; });
+            const auto [reduction, iterations] =
+                system_.solve([&](int slot) { return rateAt(slot) / report.cfl; }, thorough_);
+            thorough_ = thorough_ || iterations > manyIterations;
             for (double share = 1; share >= (nearSolution_ ? 1 : leastShare); share /= 2) {
                 NewtonSystem::Evaluation after = system_.tryChange(share);
                 // Whole steps can hop to and fro over a kink of a turbulence model for ever.
@@ -265,6 +273,9 @@ private:
                     largestNorm_ = std::max({largestNorm_, before.norm, after.norm});
                     report.residuals = after.density;
                     report.overallResidual = overall(after.norm);
+                    if (report.cfl * method_.scales.mach >= cellsCrossedWhenUndamped && reduction < 0.2) {
+                        report.errorOfFields = system_.largestChange() / (halved ? 0.5 : share);
+                    }
                     acceptTrial();
                     return report;
                 }
@@ -276,7 +287,7 @@ private:
         return report;
     }
 
-    bool rough_, nearSolution_;
+    bool rough_, nearSolution_, thorough_ = false;
     double cfl_;
     double largestNorm_ = 0;
     double normBefore_ = 0;

@@ -12,6 +12,18 @@ int mostKrylovSteps(const Mesh& mesh) {
 /// The next Newton step spoils a closer solution anyway.
 constexpr double linearTolerance = 0.05;
 
+/// Sets each entry to `valueAt(index)`.
+template <class ValueAt>
+void inRuns(const Backend& backend, Vector& target, const ValueAt& valueAt) {
+    constexpr int numbersInRun = 16384;
+    backend.forRuns(static_cast<int>(target.size()), numbersInRun, [&](int begin, int end) {
+#pragma omp simd
+        for (int index = begin; index < end; ++index) {
+            target[index] = valueAt(index);
+        }
+    });
+}
+
 } // namespace
 
 NewtonSystem::NewtonSystem(Domain& domain, const Method& method, const Buffer& state, Buffer& trial)
@@ -27,12 +39,15 @@ FLORET_POINT void NewtonSystem::unsteadyResidual(Size unknowns, int cell, const 
     const int size = unknowns;
     const float* block = timeTerms_[cell];
     const float* own = &change[at(cell)];
+    const bool pseudoTime = difference_ == nullptr;
     FLORET_UNROLL(5)
     for (int equation = 0; equation < size; ++equation) {
         float gain = 0;
-        FLORET_UNROLL(5)
-        for (int variable = 0; variable < size; ++variable) {
-            gain += block[variable * size + equation] * own[variable];
+        if (pseudoTime) {
+            FLORET_UNROLL(5)
+            for (int variable = 0; variable < size; ++variable) {
+                gain += block[variable * size + equation] * own[variable];
+            }
         }
         use(equation,
             weights_[at(cell, equation)] * (gain + linear_.scaled(equation, outflow(linear_.variableOf(equation)))));
@@ -50,18 +65,38 @@ double NewtonSystem::steadyNorm(const Buffer& outflow) const {
     }));
 }
 
+Residuals NewtonSystem::findOutflow(const Buffer& state, Buffer& outflow) {
+    latestResiduals_ = domain_.netOutflow(outflow);
+    latestOutflow_ = &outflow;
+    if (difference_ != nullptr) {
+        difference_->addTo(outflow, state);
+    }
+    return latestResiduals_;
+}
+
 NewtonSystem::Evaluation NewtonSystem::begin() {
-    const Residuals density = domain_.netOutflow(outflow_);
+    const Residuals density = findOutflow(state_, outflow_);
+    const double storing = difference_ != nullptr ? difference_->rate() : 0;
     // Each cell is weighed by what flows through it, so that small cells and thin gas count like the rest.
     const double typicalFlux =
         scales_.state.density() * (scales_.state.soundSpeed() + std::sqrt(scales_.state.speedSquared()));
     domain_.forEachCell([&](int cell, int slot) {
         const double weight = typicalFlux / (domain_.stateAt(state_, slot).density() * domain_.volumeAt(slot) *
-                                             domain_.context().rate[slot]);
+                                             (domain_.context().rate[slot] + storing));
         for (int equation = 0; equation < linear_.size(); ++equation) {
             weights_[at(cell, equation)] = static_cast<float>(weight * linear_.emphasis(state_, slot, equation));
         }
     });
+    setRightSide();
+    return {density, norm_, norm_, 1};
+}
+
+void NewtonSystem::beginAtTrial() {
+    std::swap(outflow_, trialOutflow_);
+    setRightSide();
+}
+
+void NewtonSystem::setRightSide() {
     norm_ = steadyNorm(outflow_);
     domain_.forEachCell([&](int cell, int slot) {
         for (int equation = 0; equation < linear_.size(); ++equation) {
@@ -70,16 +105,15 @@ NewtonSystem::Evaluation NewtonSystem::begin() {
                                    linear_.scaled(equation, outflow_[linear_.variableOf(equation)][slot]) / norm_);
         }
     });
-    return {density, norm_, norm_, 1};
 }
 
 Residuals NewtonSystem::evaluateTrial() {
     domain_.fill(trial_);
     domain_.survey();
-    return domain_.netOutflow(trialOutflow_);
+    return findOutflow(trial_, trialOutflow_);
 }
 
-void NewtonSystem::factorise() {
+void NewtonSystem::factorise(const Buffer& state) {
     // A little of HLL's damping keeps the factorisation sound along stagnant shear layers that have no viscosity.
     const double leastWeight = domain_.viscous() != nullptr ? 0 : 0.01 * scales_.mach;
     // ILU alone nearly solves fast supersonic flow, and a coarse cell that straddles a strong shock does harm.
@@ -89,7 +123,7 @@ void NewtonSystem::factorise() {
     linear_.differentiate(matrix, {&matrix.diagonal, &matrix.diagonal}, leastWeight);
     std::vector<char> slow(matrix.cells);
     domain_.forEachCell([&](int cell, int slot) {
-        slow[cell] = static_cast<char>(domain_.stateAt(state_, slot).machSquared() < machSquaredForCoarseLevels);
+        slow[cell] = static_cast<char>(domain_.stateAt(state, slot).machSquared() < machSquaredForCoarseLevels);
     });
     multigrid_.factorise(slow);
 }
@@ -120,27 +154,74 @@ void NewtonSystem::multiply(const Vector& input, Vector& output) {
     });
 }
 
-void NewtonSystem::precondition(const Vector& input, Vector& output) {
-    constexpr int numbersInRun = 16384;
-    domain_.backend().forRuns(static_cast<int>(input.size()), numbersInRun, [&](int begin, int end) {
-#pragma omp simd
-        for (int index = begin; index < end; ++index) {
-            work_[index] = input[index] / weights_[index];
-        }
-    });
-    multigrid_.solve(work_, output);
+void NewtonSystem::precondition(const Vector& input, Vector& output, bool thorough) {
+    inRuns(domain_.backend(), work_, [&](int index) { return input[index] / weights_[index]; });
+    multigrid_.solve(work_, output, thorough);
 }
 
-double NewtonSystem::solve(const std::function<double(int)>& perSecond) {
+Gmres<float>::Outcome NewtonSystem::solve(const std::function<double(int)>& perSecond, bool thorough) {
     linear_.setTimeTerms(state_, perSecond, timeTerms_);
     linear_.dampGrowth(state_, outflow_, timeTerms_);
-    factorise();
+    factorise(state_);
     // A step with the model held is itself only approximate.
     const double tolerance = domain_.viscous() != nullptr && domain_.viscous()->modelHeld() ? 0.1 : linearTolerance;
-    return gmres_
-        .solve([&](const Vector& input, Vector& output) { multiply(input, output); },
-               [&](const Vector& input, Vector& output) { precondition(input, output); }, right_, tolerance, change_)
-        .reduction;
+    return gmres_.solve([&](const Vector& input, Vector& output) { multiply(input, output); },
+                        [&](const Vector& input, Vector& output) { precondition(input, output, thorough); }, right_,
+                        tolerance, change_);
+}
+
+float NewtonSystem::importanceOf(int unknown) const {
+    // A model's scalars change by their own size at the edge of every layer, to little effect.
+    return linear_.unknowns().turbulence.holds(unknown) ? 0.01F : 1;
+}
+
+double NewtonSystem::largestChange() const {
+    return domain_.largestOverCells([&](int cell, int) {
+        float largest = 0;
+        for (int unknown = 0; unknown < linear_.size(); ++unknown) {
+            largest = std::max(largest, importanceOf(unknown) * std::abs(work_[at(cell, unknown)]));
+        }
+        return static_cast<double>(largest);
+    });
+}
+
+void NewtonSystem::addTimeDerivative(const BackwardDifference& difference) {
+    difference_ = &difference;
+    importance_ = error_ = product_ = linear_.newVector();
+    for (std::size_t index = 0; index < importance_.size(); ++index) {
+        importance_[index] = importanceOf(static_cast<int>(index % linear_.size()));
+    }
+}
+
+void NewtonSystem::factoriseForTime(const Buffer& state, double rate) {
+    linear_.setTimeTerms(
+        state, [rate](int) { return rate; }, timeTerms_);
+    factorise(state);
+}
+
+void NewtonSystem::toError(const Vector& residual, Vector& error) {
+    precondition(residual, error);
+    inRuns(domain_.backend(), error, [&](int index) { return error[index] * importance_[index]; });
+}
+
+double NewtonSystem::estimateError() {
+    toError(right_, error_);
+    return norm_ * rms(square(gmres_.norm(error_)));
+}
+
+int NewtonSystem::solveForTime(double share) {
+    const auto errorOfChange = [&](const Vector& change, Vector& error) {
+        multiply(change, product_);
+        toError(product_, error);
+    };
+    const auto changeOf = [&](const Vector& weighted, Vector& change) {
+        inRuns(domain_.backend(), change, [&](int index) { return weighted[index] / importance_[index]; });
+    };
+    // A new preconditioner, or a shorter step, is cheaper than any more.
+    constexpr int mostIterations = 30;
+    int count = 0;
+    return gmres_.solve(errorOfChange, changeOf, error_, share, change_, [&] { return ++count == mostIterations; })
+        .iterations;
 }
 
 NewtonSystem::Evaluation NewtonSystem::tryChange(double share) {
@@ -153,13 +234,14 @@ NewtonSystem::Evaluation NewtonSystem::tryChange(double share) {
     }
     evaluation.density = evaluateTrial();
     evaluation.norm = steadyNorm(trialOutflow_);
-    evaluation.unsteadyNorm = rms(domain_.sumOverCells([&](int cell, int slot) {
-        double squares = 0;
-        unsteadyResidual(
-            linear_.size(), cell, work_, [&](int equation) { return trialOutflow_[equation][slot]; },
-            [&](int, double value) { squares += square(value); });
-        return squares;
-    }));
+    evaluation.unsteadyNorm =
+        difference_ != nullptr ? evaluation.norm : rms(domain_.sumOverCells([&](int cell, int slot) {
+            double squares = 0;
+            unsteadyResidual(
+                linear_.size(), cell, work_, [&](int equation) { return trialOutflow_[equation][slot]; },
+                [&](int, double value) { squares += square(value); });
+            return squares;
+        }));
     return evaluation;
 }
 

@@ -27,11 +27,20 @@ struct StepReport {
     int retries = 0;
     /// For a scheme that knows it: the residual of all equations together, over its largest value. Zero at round-off.
     double overallResidual = 0;
+    /// Where a step tells it: the largest error that any field had before the step, as a share of its usual range.
+    Number errorOfFields;
     /// What the case's `stop.change` is compared with, after the steps at which that is tested.
     Number change;
     /// Why the step could not be made, if it was not cancelled.
     std::optional<Fault> fault;
 };
+
+/// This rank's part of values that were remembered for all variables of all cells.
+inline std::optional<Field> recalledField(const Domain& domain, const SolverMemory& memory, const std::string& name) {
+    const double* values =
+        recalled(memory, name, static_cast<std::size_t>(domain.variables()) * domain.mesh().cellCount());
+    return values != nullptr ? std::optional(ownPartOf(values, domain.variables(), domain.partition())) : std::nullopt;
+}
 
 /// A time scheme, with its solution. Between calls the domain is filled and surveyed for `state()`.
 class Stepper {
@@ -110,14 +119,6 @@ protected:
         if (method_.transient) {
             domain_.setTime(request.timeAfter(duration));
         }
-    }
-
-    /// This rank's part of values that were remembered for all variables of all cells.
-    std::optional<Field> recalledField(const SolverMemory& memory, const std::string& name) const {
-        const double* values =
-            recalled(memory, name, static_cast<std::size_t>(domain_.variables()) * domain_.mesh().cellCount());
-        return values != nullptr ? std::optional(ownPartOf(values, domain_.variables(), domain_.partition()))
-                                 : std::nullopt;
     }
 
     /// The inverse of a cell's time step at CFL 1.

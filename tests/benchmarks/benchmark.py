@@ -122,7 +122,7 @@ def outlines(bench: Bench) -> None:
     (seconds,) = bench.medians(lambda: seconds_of("check", project))
     cells = bench.run(project.read_text()).summary["cells"]
     show(f"Meshing and checking {cells:,} cells round a wing and its flap", f"{seconds:.2f} s", "under 1 s for 100,000")
-    for name, stop in (("naca0012", "[case.stop]\ntime = 1\niterations = 300\n"), ("naca0012_turbulent", "")):
+    for name, stop in (("naca0012", "[case.numerics]\ncfl = 0.95\n[case.stop]\ntime = 1\niterations = 2000\n"), ("naca0012_turbulent", "")):
         text = example(name)
         case = text[text.index("[[case]]") :].split("[[chart]]")[0].split("\n[[case]]")[0] + "\n" + stop
         drawing = text[: text.index("[[grid]]")]

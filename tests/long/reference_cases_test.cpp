@@ -99,6 +99,15 @@ private slots:
         Validation{"Shedding cylinder", "Williamson, J. Fluid Mech. 206, 1989, at Re 100"}.relative(
             "Strouhal number", strouhal, 0.164, 0.03);
     }
+
+    void cylinderWithNoTimeIsAveraged() {
+        const Analysis analysis = solved("cylinder", "re_200");
+        QCOMPARE(analysis.result().summary.status, Status::Averaged);
+        const Validation validation{"Cylinder with no end time",
+                                    "Henderson, Phys. Fluids 7, 1995, and J. Fluid Mech. 352, 1997, at Re 200"};
+        validation.relative("Mean drag coefficient", reading(analysis, "body", "drag_coefficient"), 1.34, 0.04);
+        validation.relative("Strouhal number", analysis.means()->frequency.value_or(0) / 69.4, 0.197, 0.03);
+    }
 };
 
 QTEST_APPLESS_MAIN(ReferenceCasesTest)

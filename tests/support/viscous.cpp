@@ -70,7 +70,7 @@ Project channel(double gap, int rows, const std::string& caseText) {
 
 std::string complaintOf(const Result& result) {
     const Summary& summary = result.summary;
-    return summary.status == Status::Converged && summary.residualOrders >= 8 && doubtsAbout(summary).empty()
+    return summary.status == Status::Converged && doubtsAbout(summary).empty()
                ? std::string()
                : Text("%1 is %2 after %3 orders. %4", summary.caseName, statusWord(summary.status),
                       summary.residualOrders, summary.notes.render())

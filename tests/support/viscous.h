@@ -24,7 +24,7 @@ const std::vector<double>& layerOf(const Result& result, const std::string& name
 /// A periodic channel between the walls "floor" and "lid".
 Project channel(double gap, int rows, const std::string& caseText);
 
-/// Empty if the run has converged by 8 orders with no warning, or else what went wrong.
+/// Empty if the run has converged with no warning, or else what went wrong.
 std::string complaintOf(const Result& result);
 
 } // namespace floret::test

@@ -32,10 +32,10 @@ private slots:
         const HardwareChoice large = chooseHardware(blast(700, ""), 2, 1, twoDevices);
         QCOMPARE(large.reason.render(), "Computing on GPU 1, Server.");
         QCOMPARE(large.device.value_or(DeviceInfo()).number, 1);
-        for (const HardwareChoice& choice :
-             {chooseHardware(blast(100, ""), 2, 1, twoDevices), chooseHardware(blast(700, ""), 64, 1, twoDevices),
-              chooseHardware(blast(700, ""), 2, 4, twoDevices),
-              chooseHardware(prepare(example("bump")), 2, 1, twoDevices)}) {
+        for (const HardwareChoice& choice : {chooseHardware(blast(100, ""), 2, 1, twoDevices),
+                                             chooseHardware(blast(700, "stop.iterations = 50"), 2, 1, twoDevices),
+                                             chooseHardware(blast(700, ""), 2, 4, twoDevices),
+                                             chooseHardware(prepare(example("bump")), 2, 1, twoDevices)}) {
             QVERIFY(!choice.device && choice.reason.render().starts_with("Computing on the processor. "));
         }
         QVERIFY(!chooseHardware(blast(700, "hardware.backend = 'cpu'"), 2, 1, twoDevices).device);

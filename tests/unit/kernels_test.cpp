@@ -97,7 +97,8 @@ private slots:
             const PreparedCase prepared = streamOf(3, axisymmetric);
             const Mesh& mesh = *prepared.mesh;
             for (const Kernels* kernels : availableKernels()) {
-                Domain domain(prepared.mesh, prepared.flow, methodOf(prepared.flow), Backend(*kernels, 1));
+                Domain domain(prepared.mesh, prepared.flow, methodOf(prepared.flow, *prepared.mesh),
+                              Backend(*kernels, 1));
                 Buffer state = randomState(domain, 3);
                 domain.fill(state);
                 domain.survey();
@@ -122,7 +123,8 @@ private slots:
         constexpr int entries = 2 * flowVariables * flowVariables;
         for (const double mach : {0.001, 0.021, 0.3, 1.0, 8.0}) {
             const PreparedCase prepared = streamOf(mach, false);
-            Domain domain(prepared.mesh, prepared.flow, methodOf(prepared.flow), Backend(scalarKernels, 1));
+            Domain domain(prepared.mesh, prepared.flow, methodOf(prepared.flow, *prepared.mesh),
+                          Backend(scalarKernels, 1));
             Buffer state = randomState(domain, mach);
             domain.fill(state);
             domain.survey();

@@ -101,6 +101,24 @@ private slots:
         }
     }
 
+    void implicitStepsAndMeansMatchOneProcess() {
+        Project project = coarser(example("cylinder"), 3);
+        project.cases[0].stop.time = 0.1;
+        project.cases[0].output.averageFrom = 0.05;
+        const Result alone = solve(project);
+        const Result shared = solveOn(3, project);
+        QCOMPARE(shared.summary.scheme, "newton-bdf2");
+        VERIFY_BELOW(differenceBetween(*meansOf(alone).value_or(Means()).mean, *meansOf(shared).value_or(Means()).mean),
+                     5e-3);
+        project.cases.erase(project.cases.begin());
+        const Result one = solve(project);
+        const Result three = solveOn(3, project);
+        QCOMPARE(three.summary.status, Status::Averaged);
+        VERIFY_NEAR(meansOf(three).value_or(Means()).swings.at(0).mean.force.x /
+                        meansOf(one).value_or(Means()).swings.at(0).mean.force.x,
+                    1, 0.01);
+    }
+
     void vibrationFollowsASharedSteadyRun() {
         Project project = coarser(example("compressor_cascade"), 3);
         project.cases[0].vibration.phaseAngles = {90};

@@ -2,6 +2,7 @@
 #include "tests/support/random_flow.h"
 #include "tests/support/shapes.h"
 #include "tests/support/theory.h"
+#include "tests/support/varied_cases.h"
 
 using namespace floret;
 using namespace floret::test;
@@ -47,8 +48,7 @@ private slots:
                 const Summary summary = solve(project, flowCase.name).summary;
                 const std::string outcome = project.title + ", " + flowCase.name + ": " + statusWord(summary.status) +
                                             ' ' + summary.notes.render();
-                QVERIFY2(flowCase.stop.time ? summary.status == Status::Finished
-                                            : summary.status == Status::Converged && summary.residualOrders >= 8,
+                QVERIFY2(flowCase.stop.time ? summary.status == Status::Finished : summary.status == Status::Converged,
                          outcome.c_str());
                 QVERIFY2(flowCase.stop.time || summary.notes.warningCount() == 0, outcome.c_str());
             }
@@ -106,6 +106,23 @@ private slots:
         validation.relative("Drag coefficient", dot(directionOf(1.25), coefficients), 0.02256, 0.02);
     }
 
+    void defaultStopLeavesNothingThatShows() {
+        for (const auto& [name, caseName] :
+             std::initializer_list<std::pair<const char*, const char*>>{{"flat_plate", "sa"},
+                                                                        {"backward_step", "sst"},
+                                                                        {"jet", "sa"},
+                                                                        {"cavity", "re_100"},
+                                                                        {"naca0012", ""}}) {
+            Project project = coarser(example(name), 3);
+            const Result settled = solve(project, caseName);
+            std::ranges::for_each(project.cases, [](Case& own) { own.stop.residual = 1e-10; });
+            const Result exact = solve(project, caseName);
+            QCOMPARE(settled.summary.status, Status::Converged);
+            VERIFY_BELOW(settled.snapshot->iteration, exact.snapshot->iteration);
+            VERIFY_BELOW(differenceBetween(*settled.snapshot, *exact.snapshot), 2e-4);
+        }
+    }
+
     void pressureScalesWithMachSquaredAtNoExtraCost() {
         const auto suction = [](const Result& result, double mach) {
             const double exit = 1e5 / totalOverStaticPressure(mach);
@@ -114,7 +131,9 @@ private slots:
         const Result reference = solve(bumpAt(0.1, 1));
         const std::int64_t steps = solve(bumpAt(0.5, 1)).snapshot->iteration;
         for (const double mach : {0.03, 0.01}) {
-            const Result result = solve(bumpAt(mach, 1));
+            Project project = bumpAt(mach, 1);
+            project.cases[0].stop.residual = 1e-8;
+            const Result result = solve(project);
             QCOMPARE(result.summary.status, Status::Converged);
             QVERIFY(result.summary.residualOrders >= 8);
             VERIFY_NEAR(suction(result, mach) / suction(reference, 0.1), 1, 0.015);

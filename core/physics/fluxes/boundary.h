@@ -261,13 +261,14 @@ FLORET_POINT BoundaryFace<Real> usualFace(const BoundaryCondition& condition, co
         }
         return face;
     }
+    const LowMachRule ofOpening = lowMach.followsSound ? LowMachRule() : lowMach;
     const Normal<Real> direction = inflowDirectionOf(condition, normal);
     GasState<Real> stream = streamOf(condition, direction);
     if (entersSupersonically(stream, normal)) {
         const GasState<Real> behind = behindStandingShock(stream, normal);
         // A bow shock leaves through the flank of a far field.
         if (condition.kind == BoundaryKind::Farfield && behind.machSquared() > 1.0) {
-            return transparentFace(inner, normal, stream, lowMach);
+            return transparentFace(inner, normal, stream, ofOpening);
         }
         if (sweepsShockIn(inner, normal, behind)) {
             return imposed(stream);
@@ -287,10 +288,10 @@ FLORET_POINT BoundaryFace<Real> usualFace(const BoundaryCondition& condition, co
             return imposed(velocityState(condition, inner, normal, stream));
         }
     }
-    if (condition.kind == BoundaryKind::Farfield && lowMach.active() && stream.machSquared() < 1.0) {
+    if (condition.kind == BoundaryKind::Farfield && ofOpening.active() && stream.machSquared() < 1.0) {
         stream = yieldingStream(condition.blend, inner, normal, stream);
     }
-    return transparentFace(inner, normal, stream, lowMach);
+    return transparentFace(inner, normal, stream, ofOpening);
 }
 
 } // namespace floret

@@ -129,9 +129,11 @@ struct LowMachRule {
     double velocityFloor = 1, pressureFloor = 1;
     /// For withTraceOfMixing, m/s.
     double stillSpeed = 0;
+    /// Far fields then go without the rule, which would make them reflect.
+    bool followsSound = false;
 
     FLORET_POINT bool active() const { return velocityFloor < 1; }
-    /// The rule is that of steady runs, whose wave fans also have this band.
+    /// Wave fans have this band wherever the rule is in use.
     FLORET_POINT double sonicBand() const { return active() ? 0.2 : 0; }
 
     /// The share of a jump in normal velocity that is kept: about twice the Mach number when that is low, and
