@@ -88,6 +88,28 @@ def turbulent(bench: Bench) -> None:
     show("Peak memory a cell, SA plate", f"{run.peak_bytes / run.summary['cells']:.0f} bytes", "at most 5000")
 
 
+def recirculating(bench: Bench) -> None:
+    def seconds_for(name: str, *changes: tuple[str, str]) -> Callable[[], float]:
+        text = example(name)
+        for old, new in changes:
+            text = text.replace(old, new)
+        return lambda: bench.run(text, "--case", "sst").processor_seconds
+
+    kept = ('model = "sst"', 'model = "sst"\n[case.numerics]\nkeep_steady = true')
+    jet, step, untested, coarse = bench.medians(
+        seconds_for("jet"),
+        seconds_for("backward_step"),
+        seconds_for("backward_step", kept),
+        seconds_for("backward_step", kept, ("[[grid]]", "[[grid]]\nrefinement = 0.5")),
+    )
+    show("Jet with SST", f"{jet:.1f} s")
+    show("Backward step with SST", f"{step:.1f} s")
+    show("The same over one with no test of stability", f"{step / untested:.2f}", "at most 1.25")
+    show("Backward step: 4 times the cells", f"{untested / coarse:.1f}", "at most 5")
+    (cylinder,) = bench.medians(lambda: bench.run(example("cylinder")).processor_seconds)
+    show("Cylinder at Re 100, 18 periods", f"{cylinder:.1f} s")
+
+
 def gases(bench: Bench) -> None:
     ideal = square(400, 300)
     real = ideal.replace('properties = "constant"', 'properties = "variable"')
@@ -176,7 +198,7 @@ def window(_: Bench) -> None:
 def main() -> None:
     measures: tuple[Callable[[Bench], None], ...]
     measures = (peers, explicit, limits, general, steady, turbulent, gases, immersed, outlines, threads, ranks)
-    measures += (gpu, series, vibration, meshing, saving, sizes, results, window)
+    measures += (recirculating, gpu, series, vibration, meshing, saving, sizes, results, window)
     parts = {part.__name__: part for part in measures}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=parts, action="append", help="run this part alone; may be repeated")

@@ -1,5 +1,6 @@
 """Floret beside OpenFOAM and SU2, on one core. A peer that is not installed is left out."""
 
+import math
 import shutil
 import statistics
 
@@ -34,7 +35,7 @@ def transonic_bump(bench: Bench) -> None:
         return solutions[-1].processor_seconds
 
     theirs, ours = bench.medians(peer_seconds, lambda: bench.run(bump(64)).processor_seconds)
-    show(f"Bump: SU2 ({theirs:.1f} s) over Floret ({ours:.2f} s)", f"{theirs / ours:.1f}", "at least 10")
+    show(f"Bump: SU2 ({theirs:.1f} s) over Floret ({ours:.2f} s)", f"{theirs / ours:.1f}", "at least 20")
     difference = bench.run(bump(64)).summary["links"]["in"]["mass_flow"] / abs(solutions[-1].history["Avg_Massflow"][-1]) - 1
     show("Bump: difference in mass flow", f"{100 * difference:.2f} %", "within 0.5 %")
 
@@ -63,13 +64,29 @@ def plate(bench: Bench) -> None:
     )
     name = f"SA plate, friction to 0.1 %: SU2 ({theirs:.1f} s) over Floret ({ours:.2f} s)"
     show(name, f"{theirs / ours:.1f}", "at least 5")
-    show(f"The same over Floret's whole run to 8 orders ({whole:.2f} s)", f"{theirs / whole:.1f}")
+    show(f"The same over Floret's whole run ({whole:.2f} s)", f"{theirs / whole:.1f}", "at least 10")
     drag = run.summary["links"]["plate"]["force"][0] / (0.7 * 114454.6 * 0.2**2 * 2)
     show("SA plate: difference in friction drag", f"{100 * (drag / drags[-1] - 1):.2f} %", "within 1 %")
 
 
+def airfoil_in_time(bench: Bench) -> None:
+    """Each program runs once, as SU2 takes minutes."""
+    text = example("rae2822").split("[case.reference]")[0].replace("angle = 2.31", "angle = 3.31")
+    text += "[case.stop]\ntime = 0.00428\n"
+    chosen = bench.run(text).processor_seconds
+    run = bench.run(text + "[case.numerics]\nstep = 4.28e-5\n")
+    solution = su2.solve(bench.folder, su2.airfoil_mesh(run), su2.AIRFOIL_IN_TIME)
+    theirs, ours = solution.processor_seconds, run.processor_seconds
+    show(f"RAE 2822, one chord from a sudden start: SU2 ({theirs:.0f} s) over Floret ({ours:.0f} s)", f"{theirs / ours:.1f}", "at least 5")
+    show(f"The same with the steps that Floret chooses ({chosen:.0f} s)", f"{theirs / chosen:.1f}")
+    along, up = run.summary["links"]["foil"]["force"]
+    lift = (up * math.cos(math.radians(3.31)) - along * math.sin(math.radians(3.31))) / (0.7 * 33210 * 0.729**2)
+    show("RAE 2822: difference in the last lift", f"{100 * (lift / solution.history['CL'][-1] - 1):.1f} %", "within 2 %")
+
+
 def peers(bench: Bench) -> None:
-    for program, compare in ((openfoam.PROGRAM, step), (su2.PROGRAM, transonic_bump), (su2.PROGRAM, plate)):
+    with_su2 = [(su2.PROGRAM, compare) for compare in (transonic_bump, plate, airfoil_in_time)]
+    for program, compare in ((openfoam.PROGRAM, step), *with_su2):
         if shutil.which(program):
             compare(bench)
         else:

@@ -1,11 +1,13 @@
-"""SU2 on the grids of the bump and the flat plate. SU2_CFD must be on the path."""
+"""SU2 on the grids of the bump, the flat plate and the RAE 2822. SU2_CFD must be on the path."""
 
 import csv
 import math
+import re
+from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 
-from harness import Run, peer_seconds_of
+from harness import Run, peak_bytes_of, peer_seconds_of
 
 PROGRAM = "SU2_CFD"
 
@@ -82,7 +84,47 @@ OUTPUT_FILES= (SURFACE_CSV)
 OUTPUT_WRT_FREQ= 100000
 """
 
+# The rae2822 example, one degree steeper, started suddenly and followed for one chord in 100 steps. Five inner
+# iterations settle the lift of a step to 0.01 %.
+AIRFOIL_IN_TIME = """
+SOLVER= RANS
+KIND_TURB_MODEL= SA
+MACH_NUMBER= 0.729
+AOA= 3.31
+FREESTREAM_TEMPERATURE= 255.5
+REYNOLDS_NUMBER= 6.5e6
+REYNOLDS_LENGTH= 1
+REF_AREA= 1
+MARKER_HEATFLUX= (foil, 0)
+MARKER_FAR= (far)
+MARKER_MONITORING= (foil)
+MARKER_PLOTTING= (foil)
+NUM_METHOD_GRAD= GREEN_GAUSS
+CONV_NUM_METHOD_FLOW= ROE
+MUSCL_FLOW= YES
+SLOPE_LIMITER_FLOW= VAN_ALBADA_EDGE
+TIME_DISCRE_FLOW= EULER_IMPLICIT
+CONV_NUM_METHOD_TURB= SCALAR_UPWIND
+MUSCL_TURB= NO
+TIME_DISCRE_TURB= EULER_IMPLICIT
+CFL_NUMBER= 1000
+LINEAR_SOLVER= FGMRES
+LINEAR_SOLVER_PREC= ILU
+LINEAR_SOLVER_ERROR= 0.1
+LINEAR_SOLVER_ITER= 10
+TIME_DOMAIN= YES
+TIME_MARCHING= DUAL_TIME_STEPPING-2ND_ORDER
+TIME_STEP= 4.28e-5
+TIME_ITER= 100
+INNER_ITER= 5
+CONV_RESIDUAL_MINVAL= -30
+HISTORY_OUTPUT= (ITER, RMS_RES, AERO_COEFF)
+OUTPUT_FILES= (SURFACE_CSV)
+OUTPUT_WRT_FREQ= 100000
+"""
+
 Node = tuple[float, float]
+Quad = tuple[int, int, int, int]
 
 
 def mesh_text(nodes: list[list[Node]], roof: str, floors: dict[str, slice]) -> str:
@@ -92,13 +134,36 @@ def mesh_text(nodes: list[list[Node]], roof: str, floors: dict[str, slice]) -> s
     quads = [(a, b, b + 1, a + 1) for left, right in zip(columns, columns[1:]) for a, b in zip(left[:-1], right)]
     markers = {"in": columns[0], "out": columns[-1], roof: [column[-1] for column in columns]}
     markers |= {name: [column[0] for column in columns[stretch]] for name, stretch in floors.items()}
+    edges = {name: list(zip(numbers, numbers[1:])) for name, numbers in markers.items()}
+    return file_text([node for column in nodes for node in column], quads, edges)
+
+
+def file_text(nodes: list[Node], quads: list[Quad], markers: dict[str, list[tuple[int, int]]]) -> str:
     rows = ["NDIME= 2", f"NELEM= {len(quads)}", *(f"9 {a} {b} {c} {d}" for a, b, c, d in quads)]
-    rows += [f"NPOIN= {len(nodes) * height}", *(f"{x!r} {y!r}" for column in nodes for x, y in column)]
-    rows.append(f"NMARK= {len(markers)}")
-    for name, numbers in markers.items():
-        rows += [f"MARKER_TAG= {name}", f"MARKER_ELEMS= {len(numbers) - 1}"]
-        rows += [f"3 {a} {b}" for a, b in zip(numbers, numbers[1:])]
+    rows += [f"NPOIN= {len(nodes)}", *(f"{x!r} {y!r}" for x, y in nodes), f"NMARK= {len(markers)}"]
+    for name, edges in markers.items():
+        rows += [f"MARKER_TAG= {name}", f"MARKER_ELEMS= {len(edges)}", *(f"3 {a} {b}" for a, b in edges)]
     return "\n".join(rows) + "\n"
+
+
+def airfoil_mesh(run: Run) -> str:
+    """The run's grid, from its Tecplot export. Sides of only one cell are the foil or, far from it, the far field."""
+    export = run.folder / "grid.dat"
+    peak_bytes_of("export", run.folder, "--cells", "--quantities", "u", "-o", export)
+    numbers: dict[Node, int] = {}
+    quads: list[Quad] = []
+    for width, height, values in re.findall(r"I=(\d+), J=(\d+).*?DOUBLE\)\n([^Z]*)", export.read_text(), re.DOTALL):
+        width, count = int(width), int(width) * int(height)
+        places = [round(float(value), 10) for value in values.split()[: 2 * count]]
+        own = [numbers.setdefault(node, len(numbers)) for node in zip(places[:count], places[count:])]
+        corners = [first for first in range(count - width) if (first + 1) % width]
+        quads += [(own[first], own[first + 1], own[first + width + 1], own[first + width]) for first in corners]
+    nodes = list(numbers)
+    sides = Counter((min(a, b), max(a, b)) for quad in quads for a, b in zip(quad, quad[1:] + quad[:1]))
+    markers: dict[str, list[tuple[int, int]]] = {"foil": [], "far": []}
+    for side in (side for side, cells in sides.items() if cells == 1):
+        markers["foil" if math.hypot(*nodes[side[0]]) < 2 else "far"].append(side)
+    return file_text(nodes, quads, markers)
 
 
 def plate_mesh(run: Run) -> str:

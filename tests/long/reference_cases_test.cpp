@@ -14,7 +14,7 @@ Analysis solved(const std::string& name, const std::string& caseName) {
     Result result = solve(project, caseName);
     qInfo("%s, %s: %d cells, %.0f s", name.c_str(), caseName.c_str(), result.snapshot->mesh->cellCount(),
           result.summary.solverCpuSeconds);
-    if (result.summary.status != Status::Finished && !complaintOf(result).empty()) {
+    if (result.summary.status != Status::Finished && result.summary.status != Status::Averaged && !complaintOf(result).empty()) {
         qFatal("%s", complaintOf(result).c_str());
     }
     return analysisOf(project, std::move(result));
