@@ -453,6 +453,7 @@ Poprzedni punkt kontrolny, z kroku %2, jest poprawny. Wznowić od niego?</transl
 <message><location filename="../gui/panels/run_panel.cpp"/><source>Waiting: %1</source><translation>W kolejce: %1</translation></message>
 <message><location filename="../gui/panels/run_panel.cpp"/><source>Retry with the default numerics</source><translation>Powtórz z domyślną numeryką</translation></message>
 <message><location filename="../gui/panels/run_panel.cpp"/><source>Retry at first order</source><translation>Powtórz z pierwszym rzędem</translation></message>
+<message><location filename="../gui/panels/run_panel.cpp"/><source>Expected: %1</source><translation>Przewidywane: %1</translation></message>
 <message><location filename="../gui/panels/run_panel.cpp"/><source>Use safer numerics</source><translation>Użyj bezpieczniejszej numeryki</translation></message>
 <message><location filename="../gui/results/cell_panel.cpp"/><source>Find</source><translation>Znajdź</translation></message>
 <message><location filename="../gui/results/cell_panel.cpp"/><source>Cell number</source><translation>Numer komórki</translation></message>
@@ -647,6 +648,9 @@ komórka %3</translation></message>
 <message><location filename="../core/analysis/formula.cpp"/><source>Give the formula another name.</source><translation>Nadaj wzorowi inną nazwę.</translation></message>
 <message><location filename="../core/analysis/formula.cpp"/><source>Write one such as 0.5 * density * speed^2.</source><translation>Wpisz np. 0.5 * density * speed^2.</translation></message>
 <message><location filename="../core/analysis/formula.cpp"/><source>There is no quantity '%1'.</source><translation>Nie ma wielkości „%1”.</translation></message>
+<message><location filename="../core/analysis/mean_quantities.cpp"/><source>Pa s</source><translation>Pa s</translation></message>
+<message><location filename="../core/analysis/mean_quantities.cpp"/><source>%1, mean over time</source><translation>%1, średnia w czasie</translation></message>
+<message><location filename="../core/analysis/mean_quantities.cpp"/><source>%1, rms over time</source><translation>%1, wartość skuteczna wahań</translation></message>
 <message><location filename="../core/analysis/profiles.cpp"/><source>The result has no area '%1'.</source><translation>Wynik nie ma obszaru „%1”.</translation></message>
 <message><location filename="../core/analysis/profiles.cpp"/><source>A grid from outlines has no rows or columns. Use a cut.</source><translation>Siatka z konturów nie ma wierszy ani kolumn. Użyj przekroju.</translation></message>
 <message><location filename="../core/analysis/profiles.cpp"/><source>Area '%1' has no %2 %3.</source><translation>W obszarze „%1” nie istnieje %2 %3.</translation></message>
@@ -675,7 +679,6 @@ komórka %3</translation></message>
 <message><location filename="../core/analysis/quantities.cpp"/><source>Vorticity</source><translation>Wirowość</translation></message>
 <message><location filename="../core/analysis/quantities.cpp"/><source>Schlieren (density gradient)</source><translation>Obraz smugowy (gradient gęstości)</translation></message>
 <message><location filename="../core/analysis/quantities.cpp"/><source>Local residual</source><translation>Residuum lokalne</translation></message>
-<message><location filename="../core/analysis/quantities.cpp"/><source>Pa s</source><translation>Pa s</translation></message>
 <message><location filename="../core/analysis/quantities.cpp"/><source>Strain rate</source><translation>Prędkość odkształcenia</translation></message>
 <message><location filename="../core/analysis/quantities.cpp"/><source>Eddy viscosity</source><translation>Lepkość turbulentna</translation></message>
 <message><location filename="../core/analysis/quantities.cpp"/><source>Eddy over molecular viscosity</source><translation>Stosunek lepkości turbulentnej do molekularnej</translation></message>
@@ -731,6 +734,10 @@ komórka %3</translation></message>
 <message><location filename="../core/analysis/readings.cpp"/><source>Force along x</source><translation>Siła wzdłuż x</translation></message>
 <message><location filename="../core/analysis/readings.cpp"/><source>Force along y</source><translation>Siła wzdłuż y</translation></message>
 <message><location filename="../core/analysis/readings.cpp"/><source>Moment</source><translation>Moment</translation></message>
+<message><location filename="../core/analysis/readings.cpp"/><source>%1, amplitude</source><translation>%1, amplituda</translation></message>
+<message><location filename="../core/analysis/readings.cpp"/><source>Means are from</source><translation>Początek uśredniania</translation></message>
+<message><location filename="../core/analysis/readings.cpp"/><source>Main frequency</source><translation>Główna częstotliwość</translation></message>
+<message><location filename="../core/analysis/readings.cpp"/><source>Strouhal number</source><translation>Liczba Strouhala</translation></message>
 <message><location filename="../core/analysis/readings.cpp"/><source>Dynamic pressure</source><translation>Ciśnienie dynamiczne</translation></message>
 <message><location filename="../core/analysis/readings.cpp"/><source>Recovery temperature</source><translation>Temperatura odzysku</translation></message>
 <message><location filename="../core/analysis/readings.cpp"/><source>Direction of drag</source><translation>Kierunek oporu</translation></message>
@@ -847,7 +854,6 @@ komórka %3</translation></message>
 <message><location filename="../core/chart/chart_data.cpp"/><source>Probe '%1' did not record '%2'.</source><translation>Sonda „%1” nie rejestrowała wielkości „%2”.</translation></message>
 <message><location filename="../core/chart/chart_data.cpp"/><source>Add it to the probe's 'quantities', and run the case again.</source><translation>Dodaj ją do 'quantities' sondy i oblicz przypadek ponownie.</translation></message>
 <message><location filename="../core/chart/chart_data.cpp"/><source>Frequency</source><translation>Częstotliwość</translation></message>
-<message><location filename="../core/chart/chart_data.cpp"/><source>%1, amplitude</source><translation>%1, amplituda</translation></message>
 <message><location filename="../core/chart/chart_data.cpp"/><source>Distance</source><translation>Odległość</translation></message>
 <message><location filename="../core/chart/chart_data.cpp"/><source>Case '%1' has other units or axes than this chart.</source><translation>Przypadek „%1” ma inne jednostki lub osie niż ten wykres.</translation></message>
 <message><location filename="../core/chart/chart_data.cpp"/><source>Chart it on its own.</source><translation>Wykreśl go osobno.</translation></message>
@@ -1006,6 +1012,14 @@ komórka %3</translation></message>
 <message><location filename="../core/flow/flow.cpp"/><source>Give [case.stop] a time, or remove frame_interval.</source><translation>Podaj czas w [case.stop] lub usuń frame_interval.</translation></message>
 <message><location filename="../core/flow/flow.cpp"/><source>That makes %1 frames, and the most is %2.</source><translation>Liczba klatek wyniosłaby %1, a największa dozwolona to %2.</translation></message>
 <message><location filename="../core/flow/flow.cpp"/><source>Give a frame_interval of at least %1, or an earlier 'time' in [case.stop].</source><translation>Podaj frame_interval co najmniej %1 albo wcześniejszy „time” w [case.stop].</translation></message>
+<message><location filename="../core/flow/flow.cpp"/><source>A case with no time has no time step.</source><translation>Przypadek bez czasu nie ma kroku czasowego.</translation></message>
+<message><location filename="../core/flow/flow.cpp"/><source>Give [case.stop] a time, or remove 'step'.</source><translation>Podaj czas w [case.stop] albo usuń „step”.</translation></message>
+<message><location filename="../core/flow/flow.cpp"/><source>That makes more than %1 steps.</source><translation>Daje to ponad %1 kroków.</translation></message>
+<message><location filename="../core/flow/flow.cpp"/><source>Give a longer step, or remove it to have it chosen.</source><translation>Podaj dłuższy krok albo usuń go, aby został dobrany.</translation></message>
+<message><location filename="../core/flow/flow.cpp"/><source>A case with no time finds the span of its means by itself.</source><translation>Przypadek bez czasu sam dobiera okres uśredniania.</translation></message>
+<message><location filename="../core/flow/flow.cpp"/><source>Give [case.stop] a time, or remove 'average_from'.</source><translation>Podaj czas w [case.stop] albo usuń „average_from”.</translation></message>
+<message><location filename="../core/flow/flow.cpp"/><source>The means would start when the run has ended.</source><translation>Uśrednianie zaczęłoby się po zakończeniu obliczeń.</translation></message>
+<message><location filename="../core/flow/flow.cpp"/><source>Give a time before %1.</source><translation>Podaj czas wcześniejszy niż %1.</translation></message>
 <message><location filename="../core/flow/flow.cpp"/><source>Give rising iterations, each with a beta from 0 to 1.</source><translation>Podaj rosnące numery iteracji, każdy z wartością beta od 0 do 1.</translation></message>
 <message><location filename="../core/flow/flow.cpp"/><source>Only "blended" uses beta.</source><translation>Tylko "blended" używa wartości beta.</translation></message>
 <message><location filename="../core/flow/flow.cpp"/><source>Choose that scheme, or remove those keys.</source><translation>Wybierz ten schemat lub usuń te klucze.</translation></message>
@@ -1912,10 +1926,12 @@ komórka %3</translation></message>
 <message><location filename="../core/project/case_settings.h"/><source>The same in the cells on no-slip walls. Default: that factor.</source><translation>To samo w komórkach przy ścianach bez poślizgu. Domyślnie: tamten mnożnik.</translation></message>
 <message><location filename="../core/project/case_settings.h"/><source>Places in which the model is off.</source><translation>Miejsca, w których model jest wyłączony.</translation></message>
 <message><location filename="../core/project/case_settings.h"/><source>First order (god), or second order with limited (tvd) or ENO slopes.</source><translation>Pierwszy rząd (god) albo drugi rząd z nachyleniami ograniczonymi (tvd) lub ENO.</translation></message>
-<message><location filename="../core/project/case_settings.h"/><source>For tvd. auto is van_albada in steady cases and with an inflow above Mach 5, or else mc.</source><translation>Dla tvd. auto to van_albada w przypadkach ustalonych i przy napływie o liczbie Macha powyżej 5, w pozostałych mc.</translation></message>
+<message><location filename="../core/project/case_settings.h"/><source>For tvd. auto is mc for explicit steps in time with no inflow above Mach 5, or else van_albada.</source><translation>Dla tvd. auto to mc przy jawnych krokach w czasie bez napływu powyżej Macha 5, a poza tym van_albada.</translation></message>
 <message><location filename="../core/project/case_settings.h"/><source>The Riemann solver.</source><translation>Solwer Riemanna.</translation></message>
 <message><location filename="../core/project/case_settings.h"/><source>One step for all cells (com) or each its own (ind). auto is com only in transient cases.</source><translation>Jeden krok dla wszystkich komórek (com) lub własny dla każdej (ind). auto to com tylko w przypadkach nieustalonych.</translation></message>
-<message><location filename="../core/project/case_settings.h"/><source>Runge-Kutta (exp), Beam-Warming (imp), or central differences blended with Lax-Friedrichs. auto is Newton-Krylov if steady, MUSCL-Hancock if transient and inviscid, or else exp.</source><translation>Runge-Kutta (exp), Beam-Warming (imp) lub różnice centralne mieszane ze schematem Laxa-Friedrichsa. auto to Newton-Kryłow w przypadkach ustalonych, MUSCL-Hancock w nieustalonych nielepkich, w pozostałych exp.</translation></message>
+<message><location filename="../core/project/case_settings.h"/><source>Runge-Kutta (exp), Beam-Warming (imp), central differences blended with Lax-Friedrichs, or Newton-Krylov. auto is newton if steady. In time it is newton or an explicit scheme, whichever should cost less.</source><translation>Runge-Kutta (exp), Beam-Warming (imp), różnice centralne zmieszane ze schematem Laxa-Friedrichsa lub Newton-Kryłow. auto to newton dla przepływu ustalonego. W czasie jest to newton lub schemat jawny, zależnie od tego, co powinno być tańsze.</translation></message>
+<message><location filename="../core/project/case_settings.h"/><source>The time step of a transient case. Default: it is chosen, and changes, by itself.</source><translation>Krok czasowy przypadku nieustalonego. Domyślnie jest dobierany i zmieniany samoczynnie.</translation></message>
+<message><location filename="../core/project/case_settings.h"/><source>Keeps the steady state of a case with no time, even if the real flow would oscillate.</source><translation>Zachowuje stan ustalony przypadku bez czasu, nawet jeśli rzeczywisty przepływ by oscylował.</translation></message>
 <message><location filename="../core/project/case_settings.h"/><source>For Newton-Krylov: block ILU with coarse levels, or without.</source><translation>Dla metody Newtona-Kryłowa: blokowe ILU z poziomami rzadkimi lub bez nich.</translation></message>
 <message><location filename="../core/project/case_settings.h"/><source>The Courant number. Newton-Krylov only starts with it.</source><translation>Liczba Couranta. Metoda Newtona-Kryłowa tylko od niej zaczyna.</translation></message>
 <message><location filename="../core/project/case_settings.h"/><source>CFL schedule</source><translation>Harmonogram CFL</translation></message>
@@ -2016,13 +2032,14 @@ komórka %3</translation></message>
 <message><location filename="../core/project/case_settings.h"/><source>Whose speed the reduced frequency uses. Turbines mostly take the exit's.</source><translation>Skąd pochodzi prędkość w częstości zredukowanej. Dla turbin zwykle z wylotu.</translation></message>
 <message><location filename="../core/project/case_settings.h"/><source>Makes the case transient. The run ends exactly at this time, unless every is given.</source><translation>Czyni przypadek nieustalonym. Obliczenia kończą się dokładnie w tej chwili, chyba że podano every.</translation></message>
 <message><location filename="../core/project/case_settings.h"/><source>The most steps to make.</source><translation>Największa liczba kroków.</translation></message>
-<message><location filename="../core/project/case_settings.h"/><source>The fraction of its largest value to which the rms density residual must fall. A steady case with no stop rule uses 1e-8.</source><translation>Ułamek największej wartości, do którego musi spaść średnie kwadratowe residuum gęstości. Przypadek ustalony bez warunku zatrzymania używa 1e-8.</translation></message>
+<message><location filename="../core/project/case_settings.h"/><source>The fraction of its largest value to which the rms density residual must fall. A steady case with no stop rule ends at 1e-8, or sooner if all its values have settled.</source><translation>Ułamek największej wartości, do którego musi spaść średniokwadratowe residuum gęstości. Przypadek ustalony bez reguły stopu kończy się przy 1e-8 lub wcześniej, jeśli wszystkie jego wartości się ustaliły.</translation></message>
 <message><location filename="../core/project/case_settings.h"/><source>For blended: time and change are tested only after each block of so many steps.</source><translation>Dla blended: czas i zmiana są sprawdzane tylko po każdym bloku o tylu krokach.</translation></message>
 <message><location filename="../core/project/case_settings.h"/><source>For blended: the run ends once a step changes the flow by no more than this share.</source><translation>Dla blended: obliczenia kończą się, gdy krok zmienia przepływ najwyżej o ten ułamek.</translation></message>
 <message><location filename="../core/project/case_settings.h"/><source>The conserved quantity whose change counts. all takes the largest.</source><translation>Wielkość zachowawcza, której zmiana się liczy. all bierze największą.</translation></message>
 <message><location filename="../core/project/case_settings.h"/><source>The change is the rms of each cell's own share, and not the rms change over the rms value.</source><translation>Zmiana to średnia kwadratowa zmian względnych w komórkach, a nie stosunek średnich kwadratowych zmiany i wartości.</translation></message>
 <message><location filename="../core/project/case_settings.h"/><source>Iterations between checkpoints. Default: one a minute.</source><translation>Liczba iteracji między punktami kontrolnymi. Domyślnie: jeden punkt na minutę.</translation></message>
 <message><location filename="../core/project/case_settings.h"/><source>Physical time between kept frames of a transient case.</source><translation>Czas fizyczny między zachowywanymi klatkami przypadku nieustalonego.</translation></message>
+<message><location filename="../core/project/case_settings.h"/><source>The time from which a transient case gathers means and rms values.</source><translation>Czas, od którego przypadek nieustalony zbiera średnie i wartości skuteczne wahań.</translation></message>
 <message><location filename="../core/project/case_settings.h"/><source>[x, y]: the cell that holds this point is recorded. Give this or `cell`.</source><translation>[x, y]: rejestrowana jest komórka zawierająca ten punkt. Podaj to albo `cell`.</translation></message>
 <message><location filename="../core/project/case_settings.h"/><source>The cell's row in the exported table of cells, from 1.</source><translation>Wiersz komórki w wyeksportowanej tabeli komórek, od 1.</translation></message>
 <message><location filename="../core/project/case_settings.h"/><source>Further quantities to record. Only those that need the cells round it, such as vorticity, must be listed.</source><translation>Dalsze wielkości do rejestrowania. Wymienić trzeba tylko te, które wymagają sąsiednich komórek, np. vorticity.</translation></message>
@@ -2307,7 +2324,13 @@ komórka %3</translation></message>
 <message><location filename="../core/result/report.cpp"/><source>Physical time: %1.</source><translation>Czas fizyczny: %1.</translation></message>
 <message><location filename="../core/result/report.cpp"/><source>The residual fell by %1 orders. Imbalance of mass: %2, of energy: %3.</source><translation>Spadek residuum w rzędach wielkości: %1. Błąd bilansu masy: %2, energii: %3.</translation></message>
 <message><location filename="../core/result/report.cpp"/><source>Steps that were undone and made more carefully: %1.</source><translation>Kroki cofnięte i wykonane ostrożniej: %1.</translation></message>
-<message><location filename="../core/result/report.cpp"/><source>Link '%1': mass flow in %2; force along x %3, along y %4.</source><translation>Połączenie „%1”: wpływający strumień masy %2; siła wzdłuż x %3, wzdłuż y %4.</translation></message>
+<message><location filename="../core/result/report.cpp"/><source>mass flow in %1; force along x %2, along y %3</source><translation>strumień masy do środka %1; siła wzdłuż x %2, wzdłuż y %3</translation></message>
+<message><location filename="../core/result/report.cpp"/><source>Means are from %1 to %2.</source><translation>Średnie są z czasu od %1 do %2.</translation></message>
+<message><location filename="../core/result/report.cpp"/><source>Main frequency: %1.</source><translation>Główna częstotliwość: %1.</translation></message>
+<message><location filename="../core/result/report.cpp"/><source>Link '%1', on average: %2.</source><translation>Połączenie '%1', średnio: %2.</translation></message>
+<message><location filename="../core/result/report.cpp"/><source>Link '%1': %2.</source><translation>Połączenie '%1': %2.</translation></message>
+<message><location filename="../core/result/report.cpp"/><source>    mean: %1</source><translation>    średnia: %1</translation></message>
+<message><location filename="../core/result/report.cpp"/><source>    amplitude: %1</source><translation>    amplituda: %1</translation></message>
 <message><location filename="../core/result/report.cpp"/><source>    %1: requested %2, achieved %3</source><translation>    %1: zadano %2, uzyskano %3</translation></message>
 <message><location filename="../core/result/report.cpp"/><source>y+ on '%1': mean %2, largest %3.</source><translation>y+ na „%1”: średnie %2, największe %3.</translation></message>
 <message><location filename="../core/result/report.cpp"/><source>The run has not reached its end.</source><translation>Obliczenia nie dobiegły końca.</translation></message>
@@ -2584,9 +2607,9 @@ komórka %3</translation></message>
 <message><location filename="../solver/device/cuda_devices.cpp"/><source>No NVIDIA driver is installed.</source><translation>Nie zainstalowano sterownika NVIDIA.</translation></message>
 <message><location filename="../solver/device/cuda_devices.cpp"/><source>CUDA reports: %1.</source><translation>CUDA zgłasza: %1.</translation></message>
 <message><location filename="../solver/device/cuda_devices.cpp"/><source>No GPU has managed memory and a compute capability of 7.5 or more.</source><translation>Żaden GPU nie ma pamięci zarządzanej i compute capability co najmniej 7.5.</translation></message>
+<message><location filename="../solver/device/cuda_passes.cu"/><source>A pass reaches the device as its bytes.</source><translation>Przebieg trafia do urządzenia jako ciąg bajtów.</translation></message>
 <message><location filename="../solver/device/no_devices.cpp"/><source>This Floret was built without the CUDA Toolkit.</source><translation>Tę wersję programu Floret zbudowano bez CUDA Toolkit.</translation></message>
 <message><location filename="../solver/device/no_devices.cpp"/><source>Use the backend cpu.</source><translation>Ustaw backend na cpu.</translation></message>
-<message><location filename="../solver/device/thrust_passes.h"/><source>A pass reaches the device as its bytes.</source><translation>Przebieg trafia do urządzenia jako ciąg bajtów.</translation></message>
 <message><location filename="../solver/run/cascade_control.cpp"/><source>No back pressure gave that Mach number. The last one gave %1.</source><translation>Żadne przeciwciśnienie nie dało tej liczby Macha. Ostatnie dało %1.</translation></message>
 <message><location filename="../solver/run/cascade_control.cpp"/><source>The row is probably choked. Ask for a lower one, or change the inflow's angle.</source><translation>Palisada jest zapewne zadławiona. Podaj mniejszą liczbę Macha lub zmień kąt napływu.</translation></message>
 <message><location filename="../solver/run/cascade_control.cpp"/><source>Vibration needs a flow through the row that is subsonic along the axis.</source><translation>Drgania wymagają przepływu przez palisadę o poddźwiękowej prędkości osiowej.</translation></message>
@@ -2629,7 +2652,8 @@ komórka %3</translation></message>
 <message><location filename="../solver/run/flow_refinement.cpp"/><source>The flow is even, so there is nothing to refine.</source><translation>Przepływ jest jednorodny, więc nie ma czego zagęszczać.</translation></message>
 <message><location filename="../solver/run/flow_refinement.cpp"/><source>For smaller cells everywhere, raise the grid's refinement.</source><translation>Aby wszędzie zmniejszyć komórki, zwiększ refinement siatki.</translation></message>
 <message><location filename="../solver/run/hardware_choice.cpp"/><source>A run on several ranks cannot use a GPU.</source><translation>Obliczenia w wielu procesach MPI nie mogą korzystać z GPU.</translation></message>
-<message><location filename="../solver/run/hardware_choice.cpp"/><source>The scheme imp cannot run on a GPU.</source><translation>Schemat imp nie działa na GPU.</translation></message>
+<message><location filename="../solver/run/hardware_choice.cpp"/><source>A GPU takes at most %1 equations, and this case has %2.</source><translation>GPU przyjmuje najwyżej %1 równań, a ten przypadek ma ich %2.</translation></message>
+<message><location filename="../solver/run/hardware_choice.cpp"/><source>The scheme %1 cannot run on a GPU.</source><translation>Schemat %1 nie może działać na GPU.</translation></message>
 <message><location filename="../solver/run/hardware_choice.cpp"/><source>Processor: %1, threads: %2</source><translation>Procesor: %1, wątki: %2</translation></message>
 <message><location filename="../solver/run/hardware_choice.cpp"/><source>GPU %1: %2, %3 GB</source><translation>GPU %1: %2, %3 GB</translation></message>
 <message><location filename="../solver/run/hardware_choice.cpp"/><source>No GPU. %1</source><translation>Brak GPU. %1</translation></message>
@@ -2637,6 +2661,7 @@ komórka %3</translation></message>
 <message><location filename="../solver/run/hardware_choice.cpp"/><source>Computing on the processor. %1</source><translation>Obliczenia na procesorze. %1</translation></message>
 <message><location filename="../solver/run/hardware_choice.cpp"/><source>Use the backend cpu or auto.</source><translation>Ustaw backend na cpu lub auto.</translation></message>
 <message><location filename="../solver/run/hardware_choice.cpp"/><source>Newton's method there reaches a steady state sooner than a GPU's explicit steps.</source><translation>Metoda Newtona osiąga na nim stan ustalony szybciej niż jawne kroki na GPU.</translation></message>
+<message><location filename="../solver/run/hardware_choice.cpp"/><source>A GPU cannot take the long implicit steps that suit this case.</source><translation>GPU nie może wykonywać długich kroków niejawnych, które pasują do tego przypadku.</translation></message>
 <message><location filename="../solver/run/hardware_choice.cpp"/><source>There is no device %1.</source><translation>Nie ma urządzenia %1.</translation></message>
 <message><location filename="../solver/run/hardware_choice.cpp"/><source>The case needs about %1 GB of device memory, and %2 has %3 GB.</source><translation>Przypadek wymaga około %1 GB pamięci urządzenia, a %2 ma %3 GB.</translation></message>
 <message><location filename="../solver/run/hardware_choice.cpp"/><source>Use a coarser grid, or the backend cpu.</source><translation>Użyj rzadszej siatki lub ustaw backend na cpu.</translation></message>
@@ -2721,8 +2746,14 @@ komórka %3</translation></message>
 <message><location filename="../solver/run/run.cpp"/><source>vibration: %1 of %2 solved</source><translation>drgania: rozwiązano %1 z %2</translation></message>
 <message><location filename="../solver/run/simulation.cpp"/><source>The checkpoint belongs to another geometry or grid.</source><translation>Punkt kontrolny należy do innej geometrii lub siatki.</translation></message>
 <message><location filename="../solver/run/simulation.cpp"/><source>To carry its field over, name its folder as 'from' in [case.initial] and run into a new folder.</source><translation>Aby przenieść jego pole, podaj jego folder jako 'from' w [case.initial] i licz w nowym folderze.</translation></message>
+<message><location filename="../solver/run/simulation.cpp"/><source>The flow is not steady, so it was followed in time. The report gives its means.</source><translation>Przepływ nie jest ustalony, więc był śledzony w czasie. Raport podaje jego średnie.</translation></message>
+<message><location filename="../solver/run/simulation.cpp"/><source>Pictures show one moment, unless you choose a field such as mean_u. For the steady state, set keep_steady in [case.numerics].</source><translation>Obrazy pokazują jedną chwilę, chyba że wybierzesz pole takie jak mean_u. Aby otrzymać stan ustalony, ustaw keep_steady w [case.numerics].</translation></message>
+<message><location filename="../solver/run/simulation.cpp"/><source>The flow is not steady, and its means have not settled in the time that it was followed.</source><translation>Przepływ nie jest ustalony, a jego średnie nie ustaliły się w czasie, w którym był śledzony.</translation></message>
+<message><location filename="../solver/run/simulation.cpp"/><source>Resume the run, or give [case.stop] a time and [case.output] an average_from.</source><translation>Wznów obliczenia albo podaj czas w [case.stop] i average_from w [case.output].</translation></message>
 <message><location filename="../solver/run/start.cpp"/><source>The stored result holds '%1', which is not one of the components.</source><translation>Zapisany wynik zawiera „%1”, a nie ma takiego składnika.</translation></message>
 <message><location filename="../solver/run/start.cpp"/><source>Add that component, or start afresh.</source><translation>Dodaj ten składnik lub zacznij od nowa.</translation></message>
+<message><location filename="../solver/run/timetable.cpp"/><source>about %1 explicit steps of %2 (%3)</source><translation>około %1 kroków jawnych po %2 (%3)</translation></message>
+<message><location filename="../solver/run/timetable.cpp"/><source>about %1 implicit steps of %2 (%3)</source><translation>około %1 kroków niejawnych po %2 (%3)</translation></message>
 <message><location filename="../solver/run/wall_spacing.cpp"/><source>If friction and heat flux matter, change the grid's cell_size, or use a fitted grid.</source><translation>Jeśli tarcie i strumień ciepła są istotne, zmień cell_size siatki lub użyj siatki dopasowanej.</translation></message>
 <message><location filename="../solver/run/wall_spacing.cpp"/><source>There is no wall '%1'.</source><translation>Nie ma ściany „%1”.</translation></message>
 <message><location filename="../solver/run/wall_spacing.cpp"/><source>The first cells on '%1' will lie at about y+ = %2, which is too %3 for the model %4.</source><translation>Pierwsze komórki na ścianie „%1” wypadną przy y+ = %2 (w przybliżeniu), więc siatka jest zbyt %3 dla modelu %4.</translation></message>
@@ -2976,6 +3007,9 @@ komórka %3</translation></message>
 <message><location filename="../docs/keys.md"/><source>exp</source><translation>jawny (exp)</translation></message>
 <message><location filename="../docs/keys.md"/><source>imp</source><translation>niejawny (imp)</translation></message>
 <message><location filename="../docs/keys.md"/><source>blended</source><translation>mieszany (blended)</translation></message>
+<message><location filename="../docs/keys.md"/><source>newton</source><translation>Newtona (newton)</translation></message>
+<message><location filename="../docs/keys.md"/><source>step</source><translation>krok</translation></message>
+<message><location filename="../docs/keys.md"/><source>keep_steady</source><translation>zachowaj stan ustalony</translation></message>
 <message><location filename="../docs/keys.md"/><source>preconditioner</source><translation>prekondycjoner</translation></message>
 <message><location filename="../docs/keys.md"/><source>multigrid</source><translation>wielosiatkowy</translation></message>
 <message><location filename="../docs/keys.md"/><source>ilu</source><translation>ILU</translation></message>
@@ -3042,6 +3076,7 @@ komórka %3</translation></message>
 <message><location filename="../docs/keys.md"/><source>change_by_cell</source><translation>zmiana w komórkach</translation></message>
 <message><location filename="../docs/keys.md"/><source>save_every</source><translation>zapisuj co</translation></message>
 <message><location filename="../docs/keys.md"/><source>frame_interval</source><translation>odstęp między klatkami</translation></message>
+<message><location filename="../docs/keys.md"/><source>average_from</source><translation>uśredniaj od</translation></message>
 <message><location filename="../docs/keys.md"/><source>cell</source><translation>komórka</translation></message>
 <message><location filename="../docs/keys.md"/><source>quantities</source><translation>wielkości</translation></message>
 <message><location filename="../docs/keys.md"/><source>force_x</source><translation>siła x</translation></message>

@@ -112,6 +112,10 @@ void suitToPace(const Flow& flow, const Pace& pace, bool onDevice, Method& metho
         method.lowMach = lowMachRuleFor(scales, implicit ? std::clamp(0.25 / soundCourant, scales.mach, 1.0) : 1);
         method.lowMach.followsSound = pace.hasWaves || !implicit;
     }
+    if (pace.hasWaves || pace.mach == 0) {
+        // A wave's errors add up as it runs to and fro, where a stream sweeps its own out.
+        method.stepTolerance /= 4;
+    }
     method.flattening = implicit ? 1 : 0;
 }
 

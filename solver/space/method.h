@@ -58,7 +58,7 @@ struct Method {
     /// A start or a jump holds detail down to the thinnest cell. Implicit steps begin with this length, and their error
     /// does not make them any shorter, s.
     double shortestStep = 0;
-    /// The error of an implicit step over its change. This one gives a period about 60 steps.
+    /// The error of an implicit step over its change. This one gives a sine 40 steps.
     double stepTolerance = 0.005;
 
     /// The CFL number for the step that follows `iteration` steps.

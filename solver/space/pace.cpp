@@ -8,12 +8,14 @@ namespace {
 
 /// The speeds and pressures that a case prescribes.
 struct Prescribed {
-    double speed = 0;
+    const Mixture& mixture;
+    double speed = 0, soundSpeed = 0;
     double lowestPressure = HUGE_VAL, highestPressure = 0;
 
     void include(const Values& values) {
         if (!values.empty()) {
             speed = std::max(speed, std::hypot(values[VelocityX], values[VelocityY]));
+            soundSpeed = std::max(soundSpeed, mixture.state(values.data()).soundSpeed());
             lowestPressure = std::min(lowestPressure, values[Pressure]);
             highestPressure = std::max(highestPressure, values[Pressure]);
         }
@@ -80,13 +82,13 @@ struct SampledCells {
 
 Pace paceOf(const Flow& flow, const Mesh& mesh, const FlowScales& scales) {
     const GasState<double>& gas = scales.state;
-    const double sound = gas.soundSpeed();
+    double sound = gas.soundSpeed();
     SampledCells cells(mesh);
 
-    Prescribed atStart;
+    Prescribed atStart{flow.mixture};
     atStart.include(flow.initial);
     std::ranges::for_each(flow.regions, [&](const InitialRegion& region) { atStart.include(region.values); });
-    Prescribed onLinks;
+    Prescribed onLinks{flow.mixture};
     double quickest = 0;
     for (int link = 0; link < std::ssize(flow.links); ++link) {
         atStart.include(flow.links[link].values);
@@ -105,7 +107,11 @@ Pace paceOf(const Flow& flow, const Mesh& mesh, const FlowScales& scales) {
                     quickest * cells.bounds.diagonal() > sound || flow.hasSources() ||
                     (!flow.settings.initial.from.empty() && speed == 0);
 
-    const double fastest = std::max(speed, std::sqrt(gas.speedSquared())) + sound;
+    // A strong jump in pressure drives the gas to about the speed of sound.
+    sound = std::max({sound, atStart.soundSpeed, onLinks.soundSpeed});
+    const double driven =
+        pace.hasWaves && atStart.highestPressure > 0 ? sound * atStart.pressureRange() / atStart.highestPressure : 0;
+    const double fastest = std::max(speed, driven) + sound;
     for (const std::vector<Point>* sample : {&cells.alongSides, &cells.even}) {
         for (const Point size : *sample) {
             constexpr double heatOverMomentum = 2;

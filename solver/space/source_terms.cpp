@@ -117,6 +117,9 @@ void SourceTerms::act(Buffer& state, double from, double to) {
 
 void SourceTerms::ignite(const Buffer& state) {
     if (flow_.reaction && !split_) {
+        // An igniter may have just been switched.
+        switchOn(time_, time_);
+        inject({}, 0, {});
         domain_.overCells(IgnitionPass{context_, state[Temperature]});
     }
 }

@@ -61,7 +61,10 @@ StepReport ImplicitSteps::step(const StepRequest& request) {
         } else {
             // The error is relative to the step's own change, and so goes with the square of its length. A
             // softer answer to it keeps the steps even.
-            const double ideal = std::max(duration * std::max(0.5, std::pow(error, -1.0 / 3)), shortest);
+            double ideal = duration * std::max(0.5, std::pow(error, -1.0 / 3));
+            // What spreads from the start changes on the scale of its age, and keeps its early errors.
+            constexpr double shareOfAge = 0.08;
+            ideal = std::max(request.time > 0 ? std::min(ideal, shareOfAge * request.time) : ideal, shortest);
             // A step that Newton's method found hard is not lengthened.
             const double growth = newtonSteps_ > 3 ? 1 : duration < shortest || method_.fixedStep ? 2 : 1.5;
             wanted_ = std::min(growth * wanted_, method_.fixedStep.value_or(ideal));

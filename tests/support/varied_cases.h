@@ -21,6 +21,9 @@ inline std::vector<VariedCase> variedCases(int steps) {
         if (!keepsScheme) {
             flowCase.numerics.scheme = Scheme::Explicit;
         }
+        if (flowCase.stop.time && flowCase.numerics.scheme == Scheme::Auto) {
+            flowCase.numerics.cfl = 0.8;
+        }
         flowCase.stop.iterations = steps;
         flowCase.vibration = {};
         flowCase.cascade.inletMach.reset();

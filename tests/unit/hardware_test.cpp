@@ -11,7 +11,10 @@ DeviceList twoDevices() {
 }
 
 PreparedCase blast(int side, const std::string& text) {
-    return prepare(box(1, 1, side, side, "initial = { pressure = 1e5, temperature = 300 }\nstop.time = 1\n" + text));
+    return prepare(box(1, 1, side, side,
+                       "initial = { pressure = 1e5, temperature = 300, regions = [{ circle = [0.5, 0.5, 0.1], pressure "
+                       "= 2e5, temperature = 300 }] }\nstop.time = 0.01\n" +
+                           text));
 }
 
 std::string refusalOf(const PreparedCase& prepared, int ranks, const std::function<DeviceList()>& find) {

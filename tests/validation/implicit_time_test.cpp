@@ -1,3 +1,4 @@
+#include "core/analysis/quantities.h"
 #include "solver/run/timetable.h"
 #include "tests/support/theory.h"
 #include "tests/support/validation.h"
@@ -166,7 +167,8 @@ private slots:
         const Result result = standingWave(1, "numerics.step = 4e-4\noutput.frame_interval = 1e-3");
         const History& history = result.histories.front();
         for (std::size_t row = 0; const double time : {0.0, 4e-4, 8e-4, 1e-3, 1.2e-3, 1.6e-3, 2e-3, 2.4e-3}) {
-            VERIFY_NEAR(history.at(row++, TimeColumn), time, 1e-15);
+            VERIFY_NEAR(history.at(row, TimeColumn), time, 1e-15);
+            ++row;
         }
     }
 

@@ -104,6 +104,7 @@ private slots:
     void implicitStepsAndMeansMatchOneProcess() {
         Project project = coarser(example("cylinder"), 3);
         project.cases[0].stop.time = 0.1;
+        project.cases[0].numerics.scheme = Scheme::Newton;
         project.cases[0].output.averageFrom = 0.05;
         const Result alone = solve(project);
         const Result shared = solveOn(3, project);
