@@ -278,9 +278,18 @@ void Simulation::goOnInTime(const Field& start) {
 
 void Simulation::judgeMeans() {
     const Place place = placeOf("case", prepared_.flow.settings);
+    const Verdict unsettled{
+        Status::Oscillating,
+        Problem{place,
+                {"The flow is not steady, and its means have not settled in the time that it was followed."},
+                {"Resume the run, or give [case.stop] a time and [case.output] an average_from."},
+                Severity::Warning}};
     switch (watch_ ? watch_->finding() : MeanWatch::Finding::NotYet) {
     case MeanWatch::Finding::NotYet:
-        verdict_ = convergence_.verdict(true);
+        // Only a limit of steps or a monitor's threshold ends it now.
+        if (verdict_ = convergence_.verdict(true); verdict_ && verdict_->status != Status::Finished) {
+            verdict_ = unsettled;
+        }
         break;
     case MeanWatch::Finding::Settled:
         verdict_ = {
@@ -292,12 +301,7 @@ void Simulation::judgeMeans() {
                     Severity::Note}};
         break;
     case MeanWatch::Finding::Unsettled:
-        verdict_ = {
-            Status::Oscillating,
-            Problem{place,
-                    {"The flow is not steady, and its means have not settled in the time that it was followed."},
-                    {"Resume the run, or give [case.stop] a time and [case.output] an average_from."},
-                    Severity::Warning}};
+        verdict_ = unsettled;
         break;
     case MeanWatch::Finding::Steady:
         // Newton's method has missed a stable state, and finds it from here.

@@ -44,7 +44,8 @@ double sizeOver(const Mesh& coarse, const Mesh& fine) {
 class EarlierState {
 public:
     void observe(const Simulation& simulation) {
-        if (simulation.prepared().flow.transient()) {
+        if (simulation.method().transient) {
+            kept_.clear();
             return;
         }
         const Moment now{simulation.iteration(), simulation.convergence().residualOrders(), nullptr};
@@ -205,6 +206,11 @@ private:
             double& error = run.iterationErrors[index];
             if (!then.empty()) {
                 error = std::abs(run.values[index] - then[index].value);
+            }
+            if (analysis.result().summary.status == Status::Averaged) {
+                // About how closely the last two spans of such a run agree.
+                constexpr double ofMeans = 2.5e-3;
+                error = ofMeans * std::abs(run.values[index]);
             }
             // Failing a measure, a value is taken to be as near its end as the residual is.
             if (std::isnan(error)) {

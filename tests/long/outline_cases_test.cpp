@@ -128,7 +128,9 @@ private slots:
              {std::pair("valve.floret", Names{"line2", "line3", "line4"}),
               std::pair("rocket.floret", Names{"line2", "line3"}),
               std::pair("pin.floret", Names{"line4", "line5", "line6", "line7", "line8", "line9", "line10"})}) {
-            const Project blocked = projectOf(readTextFile(sharedData("../faults/shapes") / name));
+            Project blocked = projectOf(readTextFile(sharedData("../faults/shapes") / name));
+            // The pin sheds vortices, and a valve may whistle.
+            blocked.cases[0].numerics.keepSteady = true;
             const Analysis own = converged(outlineAlone(blocked, partitions));
             VERIFY_BELOW(own.mesh().cellCount(), 30000);
             const Analysis onAreas = converged(blocked);

@@ -19,7 +19,7 @@ private slots:
         for (int seed = first; seed < first + count; ++seed) {
             const Project project = randomFlow(seed);
             const Result result = solve(project);
-            if (result.summary.status == Status::Converged) {
+            if (isSuccess(result.summary.status)) {
                 ++converged;
             } else {
                 std::ofstream("random-" + std::to_string(seed) + ".floret") << projectText(project);

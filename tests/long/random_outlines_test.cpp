@@ -48,13 +48,15 @@ private slots:
         const double share = shareThat(50, [](int seed, const RandomOutline& outline) {
             // On the default grids the sample would take half an hour.
             Project project = outline.project;
-            project.grids[0].refinement = 0.5;
+            project.grids[0].refinement = qEnvironmentVariableIsSet("FLORET_DEFAULT_GRIDS") ? 1 : 0.5;
+            // Many of these flows shed vortices, and following them all in time would take hours.
+            project.cases[0].numerics.keepSteady = true;
             const Result result = solve(project);
             qInfo("seed %d %s %.1f orders %d steps %.1f s %d cells: %s", seed,
                   statusWord(result.summary.status).c_str(), result.summary.residualOrders,
                   static_cast<int>(result.snapshot->iteration), result.summary.solverCpuSeconds,
                   result.snapshot->mesh->cellCount(), outline.project.title.c_str());
-            return result.summary.status == Status::Converged;
+            return isSuccess(result.summary.status);
         });
         QVERIFY(share >= 0.98);
     }
