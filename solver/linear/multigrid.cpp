@@ -102,7 +102,7 @@ void Multigrid::factorise(Level& level) const {
     });
 }
 
-void Multigrid::factorise(const std::vector<char>& hasCoarseCorrection) {
+void Multigrid::factorise(const std::vector<char>& hasCoarseCorrection, bool thorough) {
     std::ranges::copy(hasCoarseCorrection, levels_.front().corrected.begin());
     for (std::size_t depth = 0; depth < levels_.size(); ++depth) {
         if (depth > 0) {
@@ -110,6 +110,12 @@ void Multigrid::factorise(const std::vector<char>& hasCoarseCorrection) {
         }
         levels_[depth].halo.run(Items<float>{levels_[depth].corrected.data(), 1, 1, 1});
         factorise(levels_[depth]);
+    }
+    constexpr std::size_t revisitedLevels = 2;
+    for (std::size_t depth = revisitedLevels; depth > 0; --depth) {
+        if (depth + 1 < levels_.size()) {
+            levels_[depth].revisited = thorough && settlesOn(depth);
+        }
     }
 }
 
@@ -125,16 +131,14 @@ void Multigrid::smooth(Level& level, const Vector& right, Vector& solution) cons
     });
 }
 
-void Multigrid::solve(const Vector& right, Vector& solution, bool thorough) {
+void Multigrid::solve(const Vector& right, Vector& solution) {
     solution.resize(right.size());
-    cycle(0, right, solution, thorough);
+    cycle(0, right, solution);
 }
 
-void Multigrid::revisit(std::size_t depth) {
-    Level& level = levels_[depth];
+void Multigrid::findRest(Level& level) const {
     const BlockMatrix& matrix = level.matrix;
     level.rest = level.right;
-    level.further.resize(level.solution.size());
     level.halo.run(Items<float>{level.solution.data(), matrix.size, matrix.size, 1});
     withBlockAlgebra(matrix.size, [&](auto algebra) {
         backend_.forRuns(
@@ -151,12 +155,37 @@ void Multigrid::revisit(std::size_t depth) {
                 }
             });
     });
-    cycle(depth, level.rest, level.further, true);
+}
+
+bool Multigrid::settlesOn(std::size_t depth) {
+    // A cycle may magnify a few modes many times over. GMRES copes with that, but not with its square.
+    constexpr int cycles = 4;
+    Level& level = levels_[depth];
+    const int size = level.matrix.size;
+    for (int index = 0; index < level.matrix.cells * size; ++index) {
+        level.right[index] = level.matrix.diagonal[index / size][index % size * (size + 1)];
+    }
+    double squares = 0;
+    double before = 0;
+    for (int count = 0; count < cycles; ++count) {
+        cycle(depth, level.right, level.solution);
+        const auto own = Eigen::VectorXf::Map(level.solution.data(), std::ssize(level.right));
+        before = std::exchange(squares, backend_.team().sum(own.cast<double>().squaredNorm()));
+        findRest(level);
+        level.right = level.rest;
+    }
+    return squares <= before;
+}
+
+void Multigrid::revisit(std::size_t depth) {
+    Level& level = levels_[depth];
+    findRest(level);
+    level.further.resize(level.solution.size());
+    cycle(depth, level.rest, level.further);
     std::ranges::transform(level.solution, level.further, level.solution.begin(), std::plus());
 }
 
-void Multigrid::cycle(std::size_t depth, const Vector& right, Vector& solution, bool thorough) {
-    constexpr std::size_t revisitedLevels = 2;
+void Multigrid::cycle(std::size_t depth, const Vector& right, Vector& solution) {
     Level& level = levels_[depth];
     // The coarsest level starts from zero.
     if (depth + 1 < levels_.size()) {
@@ -172,8 +201,8 @@ void Multigrid::cycle(std::size_t depth, const Vector& right, Vector& solution, 
                     }
                 }
             });
-            cycle(depth + 1, coarse.right, coarse.solution, thorough);
-            if (thorough && depth < revisitedLevels && depth + 2 < levels_.size()) {
+            cycle(depth + 1, coarse.right, coarse.solution);
+            if (coarse.revisited) {
                 revisit(depth + 1);
             }
             coarse.halo.run(Items<float>{coarse.solution.data(), coarse.matrix.size, coarse.matrix.size, 1});

@@ -14,11 +14,10 @@ public:
 
     /// The matrix to fill before `factorise`.
     BlockMatrix& matrix() { return levels_.front().matrix; }
-    /// Cells for which `hasCoarseCorrection` is false are left to the smoother.
-    void factorise(const std::vector<char>& hasCoarseCorrection);
-    /// A `thorough` cycle visits each of the first coarse levels twice. It costs a third more, and halves the
-    /// iterations where gas goes round in circles.
-    void solve(const Vector& right, Vector& solution, bool thorough = false);
+    /// Cells for which `hasCoarseCorrection` is false are left to the smoother. A `thorough` cycle visits each of the
+    /// first coarse levels twice. It costs a third more, and halves the iterations where gas goes round in circles.
+    void factorise(const std::vector<char>& hasCoarseCorrection, bool thorough = false);
+    void solve(const Vector& right, Vector& solution);
 
 private:
     struct Level {
@@ -36,13 +35,18 @@ private:
         Vector right, solution, start, correction;
         /// For a second visit: what is left of the right side, and its solution.
         Vector rest, further;
+        bool revisited = false;
     };
 
     void gather(const Level& fine, Level& coarse) const;
     void factorise(Level& level) const;
     /// From the level's `start`.
     void smooth(Level& level, const Vector& right, Vector& solution) const;
-    void cycle(std::size_t depth, const Vector& right, Vector& solution, bool thorough);
+    void cycle(std::size_t depth, const Vector& right, Vector& solution);
+    /// Sets the level's `rest` from its right side and its solution.
+    void findRest(Level& level) const;
+    /// Whether repeated cycles on a coarse level leave no error growing.
+    bool settlesOn(std::size_t depth);
     /// Improves the solution of a coarse level by another cycle.
     void revisit(std::size_t depth);
 

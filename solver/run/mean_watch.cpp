@@ -155,4 +155,21 @@ void MeanWatch::recall(const SolverMemory& memory) {
     finding_ = settled ? Finding::Settled : Finding::NotYet;
 }
 
+Verdict averagedVerdict(const Case& settings) {
+    return {Status::Averaged,
+            Problem{placeOf("case", settings),
+                    {"The flow is not steady, so it was followed in time. The report gives its means."},
+                    {"Pictures show one moment, unless you choose a field such as mean_u. For the steady state, "
+                     "set keep_steady in [case.numerics]."},
+                    Severity::Note}};
+}
+
+Verdict unsettledVerdict(const Case& settings) {
+    return {Status::Oscillating,
+            Problem{placeOf("case", settings),
+                    {"The flow is not steady, and its means have not settled in the time that it was followed."},
+                    {"Resume the run, or give [case.stop] a time and [case.output] an average_from."},
+                    Severity::Warning}};
+}
+
 } // namespace floret

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/result/time_means.h"
-#include "solver/space/method.h"
+#include "solver/run/convergence_monitor.h"
 
 namespace floret {
 
@@ -51,5 +51,8 @@ private:
     int crossings_ = 0;
     double firstCrossing_ = 0, lastCrossing_ = 0, lastTime_ = 0, lastValue_ = 0;
 };
+
+Verdict averagedVerdict(const Case& settings);
+Verdict unsettledVerdict(const Case& settings);
 
 } // namespace floret

@@ -119,8 +119,10 @@ void Simulation::makeStepper(const Field& start, bool rough) {
 
 void Simulation::resume(const Result& earlier) {
     const double* before = recalled(earlier.memory, "fingerprint", fingerprint_.size());
-    const bool unchanged = before != nullptr && std::equal(fingerprint_.begin(), fingerprint_.end(), before);
     const Case& settings = prepared_.flow.settings;
+    const bool wasInTime = earlier.memory.contains("mean_watch.spans");
+    const bool unchanged = before != nullptr && std::equal(fingerprint_.begin(), fingerprint_.end(), before) &&
+                           !(wasInTime && settings.numerics.keepSteady);
     const Status status = earlier.summary.status;
     time_ = earlier.snapshot->time;
     summary_.retriedSteps = earlier.summary.retriedSteps;
@@ -132,8 +134,7 @@ void Simulation::resume(const Result& earlier) {
         Recalling{earlier.memory}("averaged_steps", averagedSteps_);
     }
     if (unchanged) {
-        const bool wasInTime = earlier.memory.contains("mean_watch.spans");
-        if (wasInTime && !settings.numerics.keepSteady) {
+        if (wasInTime) {
             goOnInTime(domain_.fieldOf(stepper_->state()));
             watch_->recall(earlier.memory);
         }
@@ -277,31 +278,19 @@ void Simulation::goOnInTime(const Field& start) {
 }
 
 void Simulation::judgeMeans() {
-    const Place place = placeOf("case", prepared_.flow.settings);
-    const Verdict unsettled{
-        Status::Oscillating,
-        Problem{place,
-                {"The flow is not steady, and its means have not settled in the time that it was followed."},
-                {"Resume the run, or give [case.stop] a time and [case.output] an average_from."},
-                Severity::Warning}};
+    const Case& settings = prepared_.flow.settings;
     switch (watch_ ? watch_->finding() : MeanWatch::Finding::NotYet) {
     case MeanWatch::Finding::NotYet:
         // Only a limit of steps or a monitor's threshold ends it now.
         if (verdict_ = convergence_.verdict(true); verdict_ && verdict_->status != Status::Finished) {
-            verdict_ = unsettled;
+            verdict_ = unsettledVerdict(settings);
         }
         break;
     case MeanWatch::Finding::Settled:
-        verdict_ = {
-            Status::Averaged,
-            Problem{place,
-                    {"The flow is not steady, so it was followed in time. The report gives its means."},
-                    {"Pictures show one moment, unless you choose a field such as mean_u. For the steady state, "
-                     "set keep_steady in [case.numerics]."},
-                    Severity::Note}};
+        verdict_ = averagedVerdict(settings);
         break;
     case MeanWatch::Finding::Unsettled:
-        verdict_ = unsettled;
+        verdict_ = unsettledVerdict(settings);
         break;
     case MeanWatch::Finding::Steady:
         // Newton's method has missed a stable state, and finds it from here.

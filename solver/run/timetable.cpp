@@ -41,7 +41,10 @@ double nextStopAfter(double time, const Flow& flow, const Method& method) {
         }
     }
     if (const Number& step = method.fixedStep) {
-        stopAt(*step * (std::floor(time / *step + 1e-3) + 1));
+        // Implicit steps divide the way to any other stop evenly, as a sliver would cost them their second order.
+        if (method.marching != Marching::NewtonInTime || std::abs(std::remainder(stop, *step)) < 1e-6 * *step) {
+            stopAt(*step * (std::floor(time / *step + 1e-3) + 1));
+        }
         return stop;
     }
     // Halving what is left keeps a sliver of a step from following.

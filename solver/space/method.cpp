@@ -191,8 +191,6 @@ Method Method::inTime(const Flow& flow, const Mesh& mesh) const {
     method.individualSteps = false;
     method.expectedStep = paceOf(flow, mesh, scales).flowStep;
     method.shortestStep = shortestShare * method.expectedStep;
-    // Means need less than the exact course of each period.
-    method.stepTolerance = 2 * stepTolerance;
     return method;
 }
 
@@ -238,7 +236,9 @@ Method methodOf(const Flow& flow, const Mesh& mesh, bool onDevice) {
     const SlopeKind bounded = isSmooth(kind)           ? SlopeKind::BoundedVanAlbada
                               : kind == SlopeKind::Eno ? SlopeKind::Minmod
                                                        : kind;
-    method.fractionSlopes = {bounded, smoothShare, 0, false};
+    // A threshold treats a scarce gas unlike a plentiful one, which upsets their ratio in a moving flame.
+    const double smoothFraction = method.marching == Marching::NewtonInTime ? 1e-5 : smoothShare;
+    method.fractionSlopes = {bounded, smoothFraction, 0, false};
 
     const bool newton = method.marching == Marching::NewtonKrylov;
     const std::array defaultCfl{0.8, method.transient ? 4.0 : 10.0, 1e10, 0.1, 0.95, 1e10};

@@ -32,11 +32,24 @@ void BackwardDifference::balance(const Buffer& outflow) {
     balanced_ = true;
 }
 
+bool BackwardDifference::keepsComponents(double growth) const {
+    constexpr double trace = 1e-6;
+    const Places fractions = domain_.context().equations.fractions();
+    const double share = square(growth) / (1 + 2 * growth);
+    return fractions.count == 0 || domain_.largestOverCells([&](int, int slot) {
+        double lack = 0;
+        for (const int equation : fractions) {
+            lack = std::max(lack, -(held_[equation][slot] + share * gained_[equation][slot]));
+        }
+        return lack / held_[Mass][slot];
+    }) < trace;
+}
+
 void BackwardDifference::begin(double duration) {
     // The formula is unstable if steps grow faster than this. It then drops to first order, as in the first step.
     constexpr double mostGrowth = 2.4;
     const auto [last, beforeLast] = durations_;
-    const double growth = duration < mostGrowth * last ? duration / last : 0;
+    const double growth = duration < mostGrowth * last && keepsComponents(duration / last) ? duration / last : 0;
     duration_ = duration;
     rate_ = (1 + 2 * growth) / (1 + growth) / duration;
     const double past = square(growth) / (1 + growth) / duration;

@@ -45,6 +45,9 @@ private:
     /// Calls `use(slot, equation, value)` for what each cell holds in a unit of volume.
     template <class Use>
     void forEachConserved(const Buffer& state, const Use& use) const;
+    /// Whether second order leaves every cell some of each component. One that has just burnt out would be carried on
+    /// through zero, and lifting it back would make matter out of nothing.
+    bool keepsComponents(double growth) const;
     double allowedWith(double change) const;
     double predictedChange(int variable, int slot) const {
         return weights_[0] * changes_[0][variable][slot] + weights_[1] * changes_[1][variable][slot];

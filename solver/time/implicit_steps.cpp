@@ -5,6 +5,9 @@ namespace {
 
 /// A new preconditioner costs about so many iterations of GMRES.
 constexpr int costOfFactorising = 10;
+/// A step is given up after so many, or if a cell's change is this many times too large to stay physical.
+constexpr int mostNewtonSteps = 8;
+constexpr double mostCutInTime = 2;
 
 } // namespace
 
@@ -39,10 +42,31 @@ double ImplicitSteps::durationFor(const StepRequest& request) const {
     return std::isfinite(count) ? request.longest() / std::max(count, 1.0) : wanted_;
 }
 
+double ImplicitSteps::shortestDuration() const {
+    return std::max(method_.shortestStep, 0.5 / largestRate());
+}
+
+double ImplicitSteps::nextDuration(const StepRequest& request, double duration, double error) const {
+    // After a step that Newton's method found hard, the next may hardly be longer.
+    const bool hard = newtonSteps_ > (reacts() ? mostNewtonSteps : 3);
+    if (method_.fixedStep || wanted_ < shortestDuration()) {
+        return std::min((hard ? 1.1 : 2) * wanted_, method_.fixedStep.value_or(shortestDuration()));
+    }
+    // The error is relative to the step's own change, and so goes with the square of its length. A softer answer to it
+    // keeps the steps even.
+    double ideal = duration * std::max(0.5, std::pow(error, -1.0 / 3));
+    // What spreads from the start changes on the scale of its age, and keeps its early errors.
+    constexpr double shareOfAge = 0.08;
+    if (request.time > 0) {
+        ideal = std::min(ideal, shareOfAge * request.time);
+    }
+    return std::min((hard ? 1 : 1.5) * wanted_, std::max(ideal, shortestDuration()));
+}
+
 StepReport ImplicitSteps::step(const StepRequest& request) {
     constexpr int mostFailures = 12;
     constexpr double errorToRepeat = 4;
-    const double shortest = std::max(method_.shortestStep, 0.5 / largestRate());
+    const double shortest = shortestDuration();
     const double wantedBefore = wanted_;
     if (!factorised_ && factorisedRate_ > 0) {
         factoriseAsBefore(request);
@@ -59,15 +83,7 @@ StepReport ImplicitSteps::step(const StepRequest& request) {
                    error > errorToRepeat && duration > 1.5 * shortest && !method_.fixedStep) {
             wanted_ = std::max(shortest, duration * std::max(0.2, 1 / std::sqrt(error)));
         } else {
-            // The error is relative to the step's own change, and so goes with the square of its length. A
-            // softer answer to it keeps the steps even.
-            double ideal = duration * std::max(0.5, std::pow(error, -1.0 / 3));
-            // What spreads from the start changes on the scale of its age, and keeps its early errors.
-            constexpr double shareOfAge = 0.08;
-            ideal = std::max(request.time > 0 ? std::min(ideal, shareOfAge * request.time) : ideal, shortest);
-            // A step that Newton's method found hard is not lengthened.
-            const double growth = newtonSteps_ > 3 ? 1 : duration < shortest || method_.fixedStep ? 2 : 1.5;
-            wanted_ = std::min(growth * wanted_, method_.fixedStep.value_or(ideal));
+            wanted_ = nextDuration(request, duration, error);
             keepTotals();
             difference_.accept(state_, guess_);
             std::swap(state_, guess_);
@@ -97,7 +113,7 @@ void ImplicitSteps::factoriseAt(const Buffer& state) {
 void ImplicitSteps::factoriseAsBefore(const StepRequest& request) {
     guess_ = domain_.bufferOf(factorisedState_);
     std::swap(state_, guess_);
-    domain_.setTime(factorisedTime_);
+    setClock(factorisedTime_);
     settle();
     factoriseAt(state_);
     std::swap(state_, guess_);
@@ -109,8 +125,9 @@ bool ImplicitSteps::solve(const StepRequest& request, double duration) {
     constexpr double mostChangeOfRate = 1.6;
     difference_.begin(duration);
     const double rate = difference_.rate();
-    const bool renew = wastedIterations_ >= costOfFactorising || rate > mostChangeOfRate * factorisedRate_ ||
-                       factorisedRate_ > mostChangeOfRate * rate;
+    // An old preconditioner knows nothing of a cell that has just been lit, and would burn its gases out of proportion.
+    const bool renew = reacts() || wastedIterations_ >= costOfFactorising ||
+                       rate > mostChangeOfRate * factorisedRate_ || factorisedRate_ > mostChangeOfRate * rate;
     if (renew) {
         factorisedState_ = domain_.fieldOf(state_);
         factorisedTime_ = request.time;
@@ -123,20 +140,17 @@ bool ImplicitSteps::solve(const StepRequest& request, double duration) {
     domain_.fill(guess_);
     domain_.survey();
     iterations_ = newtonSteps_ = 0;
-    const bool met = meetEquations();
+    const bool met = reacts() ? meetEquationsInEachCell() : meetEquations();
     freshIterations_ = renew ? iterations_ : std::min(freshIterations_, iterations_);
     wastedIterations_ += iterations_ - freshIterations_;
     return met;
 }
 
 bool ImplicitSteps::meetEquations() {
-    constexpr int mostNewtonSteps = 8;
-    constexpr double mostCut = 2;
     // The prediction is off by about five times the step's own error, so a tenth of that does no harm.
     constexpr double mostShare = 0.1, leastShare = 0.01;
-    const double roundOff = 1e-14 / square(method_.scales.mach);
     double residual = system_.begin().norm;
-    if (!(residual > roundOff)) {
+    if (!(residual > system_.roundOffNorm())) {
         return std::isfinite(residual);
     }
     const double first = system_.estimateError();
@@ -149,14 +163,14 @@ bool ImplicitSteps::meetEquations() {
         NewtonSystem::Evaluation after = system_.tryChange(1);
         // A residual that falls well shows that the linear equations held.
         const bool linear = after.cut == 1 && after.norm < 0.3 * residual && wanted >= leastShare * error;
-        if (after.cut > mostCut) {
+        if (after.cut > mostCutInTime) {
             return false;
         }
         if (!(after.norm < 2 * residual)) {
             after = system_.tryChange(0.5);
         }
         std::swap(guess_, trial_);
-        if (linear || after.norm <= roundOff) {
+        if (linear || after.norm <= system_.roundOffNorm()) {
             return true;
         }
         system_.beginAtTrial();
@@ -177,6 +191,31 @@ bool ImplicitSteps::meetEquations() {
         }
     }
     return error <= tolerable;
+}
+
+bool ImplicitSteps::meetEquationsInEachCell() {
+    constexpr double share = 0.01, lastChange = 1e-4;
+    constexpr int stepsWithOnePreconditioner = 3;
+    for (double residual = system_.begin().norm; residual > system_.roundOffNorm(); system_.beginAtTrial()) {
+        if (++newtonSteps_ > 2 * mostNewtonSteps) {
+            return false;
+        }
+        if (newtonSteps_ % stepsWithOnePreconditioner == 0) {
+            system_.factoriseForTime(guess_, difference_.rate());
+        }
+        system_.estimateError();
+        iterations_ += system_.solveForTime(share);
+        const NewtonSystem::Evaluation after = system_.tryChange(1);
+        if (after.cut > mostCutInTime || !std::isfinite(after.norm)) {
+            return false;
+        }
+        std::swap(guess_, trial_);
+        if (system_.largestChange() < lastChange) {
+            break;
+        }
+        residual = after.norm;
+    }
+    return true;
 }
 
 void ImplicitSteps::keepTotals() {

@@ -24,10 +24,17 @@ private:
 
     double firstStep();
     double durationFor(const StepRequest& request) const;
+    double shortestDuration() const;
+    /// After a step with that error over the allowed one.
+    double nextDuration(const StepRequest& request, double duration, double error) const;
     /// Leaves the new state in `guess_`. Says whether the equations were met.
     bool solve(const StepRequest& request, double duration);
     /// By Newton's method, from the `guess_` that the domain is filled for.
     bool meetEquations();
+    /// An error that is small on average will not do where gases react. It is all in a few cells, whose fractions it
+    /// takes below zero.
+    bool meetEquationsInEachCell();
+    bool reacts() const { return domain_.flow().reaction || domain_.flow().phaseChange; }
     void factoriseAt(const Buffer& state);
     void factoriseAsBefore(const StepRequest& request);
     /// Takes out the little mass and energy that an inexact solution has added to a closed domain.

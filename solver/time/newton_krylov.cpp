@@ -126,8 +126,6 @@ private:
     bool supersonicInflow() const { return method_.scales.state.machSquared() > 1.01; }
     bool mayLag() const { return domain_.flow().turbulence.positive(); }
     double freshCfl() const { return cellsCrossedWhenFresh / method_.scales.mach; }
-    /// Pressure differences, and so their digits, fall with the square of the Mach number.
-    double roundOffNorm() const { return 1e-14 / square(method_.scales.mach); }
 
     double mass() const {
         return domain_.sumOverCells(
@@ -228,7 +226,7 @@ private:
         return report;
     }
 
-    double overall(double norm) const { return norm > 100 * roundOffNorm() ? norm / largestNorm_ : 0; }
+    double overall(double norm) const { return norm > 100 * system_.roundOffNorm() ? norm / largestNorm_ : 0; }
 
     StepReport newtonStep(const StepRequest& request) {
         const int mostRetries = nearSolution_ ? 0 : mostRepeats;
@@ -237,8 +235,8 @@ private:
         const bool leap = stagnation_.wantsLeap(before.norm);
         const double acceptable =
             nearSolution_ || (stagnation_.wantsDescent() && !leap)
-                ? std::max(before.norm, roundOffNorm())
-                : std::max({allowedRise * before.norm, harmlessResidual * largestNorm_, roundOffNorm()});
+                ? std::max(before.norm, system_.roundOffNorm())
+                : std::max({allowedRise * before.norm, harmlessResidual * largestNorm_, system_.roundOffNorm()});
         StepReport report;
         normBefore_ = before.norm;
         report.residuals = before.density;

@@ -93,6 +93,7 @@ NewtonSystem::Evaluation NewtonSystem::begin() {
 
 void NewtonSystem::beginAtTrial() {
     std::swap(outflow_, trialOutflow_);
+    latestOutflow_ = &outflow_;
     setRightSide();
 }
 
@@ -113,7 +114,7 @@ Residuals NewtonSystem::evaluateTrial() {
     return findOutflow(trial_, trialOutflow_);
 }
 
-void NewtonSystem::factorise(const Buffer& state) {
+void NewtonSystem::factorise(const Buffer& state, bool thorough) {
     // A little of HLL's damping keeps the factorisation sound along stagnant shear layers that have no viscosity.
     const double leastWeight = domain_.viscous() != nullptr ? 0 : 0.01 * scales_.mach;
     // ILU alone nearly solves fast supersonic flow, and a coarse cell that straddles a strong shock does harm.
@@ -125,7 +126,7 @@ void NewtonSystem::factorise(const Buffer& state) {
     domain_.forEachCell([&](int cell, int slot) {
         slow[cell] = static_cast<char>(domain_.stateAt(state, slot).machSquared() < machSquaredForCoarseLevels);
     });
-    multigrid_.factorise(slow);
+    multigrid_.factorise(slow, thorough);
 }
 
 void NewtonSystem::multiply(const Vector& input, Vector& output) {
@@ -154,20 +155,20 @@ void NewtonSystem::multiply(const Vector& input, Vector& output) {
     });
 }
 
-void NewtonSystem::precondition(const Vector& input, Vector& output, bool thorough) {
+void NewtonSystem::precondition(const Vector& input, Vector& output) {
     inRuns(domain_.backend(), work_, [&](int index) { return input[index] / weights_[index]; });
-    multigrid_.solve(work_, output, thorough);
+    multigrid_.solve(work_, output);
 }
 
 Gmres<float>::Outcome NewtonSystem::solve(const std::function<double(int)>& perSecond, bool thorough) {
     linear_.setTimeTerms(state_, perSecond, timeTerms_);
     linear_.dampGrowth(state_, outflow_, timeTerms_);
-    factorise(state_);
+    factorise(state_, thorough);
     // A step with the model held is itself only approximate.
     const double tolerance = domain_.viscous() != nullptr && domain_.viscous()->modelHeld() ? 0.1 : linearTolerance;
     return gmres_.solve([&](const Vector& input, Vector& output) { multiply(input, output); },
-                        [&](const Vector& input, Vector& output) { precondition(input, output, thorough); }, right_,
-                        tolerance, change_);
+                        [&](const Vector& input, Vector& output) { precondition(input, output); }, right_, tolerance,
+                        change_);
 }
 
 float NewtonSystem::importanceOf(int unknown) const {
@@ -196,7 +197,7 @@ void NewtonSystem::addTimeDerivative(const BackwardDifference& difference) {
 void NewtonSystem::factoriseForTime(const Buffer& state, double rate) {
     linear_.setTimeTerms(
         state, [rate](int) { return rate; }, timeTerms_);
-    factorise(state);
+    factorise(state, false);
 }
 
 void NewtonSystem::toError(const Vector& residual, Vector& error) {

@@ -53,6 +53,8 @@ public:
     const Residuals& latestResiduals() const { return latestResiduals_; }
     const Buffer& latestOutflow() const { return *latestOutflow_; }
 
+    /// Pressure differences, and so their digits, fall with the square of the Mach number.
+    double roundOffNorm() const { return 1e-14 / square(scales_.mach); }
     Fault fault() const { return linear_.faultOf(state_, work_); }
 
 private:
@@ -68,11 +70,11 @@ private:
     Residuals evaluateTrial();
     void setRightSide();
     float importanceOf(int unknown) const;
-    void factorise(const Buffer& state);
+    void factorise(const Buffer& state, bool thorough);
     /// Turns a weighted residual into the error that it stands for, with each unknown by its importance.
     void toError(const Vector& residual, Vector& error);
     void multiply(const Vector& input, Vector& output);
-    void precondition(const Vector& input, Vector& output, bool thorough = false);
+    void precondition(const Vector& input, Vector& output);
 
     Domain& domain_;
     const FlowScales& scales_;

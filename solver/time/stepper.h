@@ -47,6 +47,7 @@ class Stepper {
 public:
     Stepper(Domain& domain, Method method, const Field& start)
         : domain_(domain), method_(std::move(method)), state_(domain.bufferOf(start)), trial_(domain.newBuffer()),
+          outflowOfImplicit_(isExplicit(method_.marching) ? Buffer() : domain.newBuffer()),
           corners_(domain, cornersOf(domain)) {
         settle();
     }
@@ -64,13 +65,14 @@ public:
     const Buffer& state() const { return state_; }
     double largestRate() const { return largestRate_; }
 
-    Residuals residuals() { return domain_.netOutflow(trial_); }
+    Residuals residuals() { return domain_.netOutflow(roomForOutflow()); }
     /// The size of the rate of change of density in each cell, kg/(m3 s).
     std::vector<double> localResiduals() {
         residuals();
+        const Buffer& outflow = roomForOutflow();
         std::vector<double> values(domain_.cellCount());
         domain_.forEachCell(
-            [&](int cell, int slot) { values[cell] = std::abs(trial_[Mass][slot]) / domain_.volumeAt(slot); });
+            [&](int cell, int slot) { values[cell] = std::abs(outflow[Mass][slot]) / domain_.volumeAt(slot); });
         return values;
     }
 
@@ -115,9 +117,11 @@ protected:
     }
 
     /// Gives the boundaries the values that they have at the end of a step of this length.
-    void moveClock(const StepRequest& request, double duration) {
-        if (method_.transient) {
-            domain_.setTime(request.timeAfter(duration));
+    void moveClock(const StepRequest& request, double duration) { setClock(request.timeAfter(duration)); }
+    /// A case with no time keeps the values of time 0, even if it goes on in time.
+    void setClock(double time) {
+        if (domain_.flow().transient()) {
+            domain_.setTime(time);
         }
     }
 
@@ -131,12 +135,17 @@ protected:
     Buffer trial_;
 
 private:
+    /// The vector loops leave rubbish between rows, which can tip a later pack's round-off. An explicit step writes
+    /// over that, but an implicit one would keep it, and then differ from a resumed run.
+    Buffer& roomForOutflow() { return isExplicit(method_.marching) ? trial_ : outflowOfImplicit_; }
+
     static std::vector<int> cornersOf(const Domain& domain) {
         std::vector<int> corners(domain.tiles().size());
         std::ranges::transform(domain.tiles(), corners.begin(), &Tile::origin);
         return corners;
     }
 
+    Buffer outflowOfImplicit_;
     Samples corners_;
     double largestRate_ = 0;
 };

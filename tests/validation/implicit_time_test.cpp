@@ -139,6 +139,26 @@ private slots:
         VERIFY_NEAR((totalOf(result, &Conserved<double>::mass) - 1e5 / 287 / 300) / 0.04, 1, 0.005);
     }
 
+    void flameInAClosedTubeMakesNoMatter() {
+        for (const char* step : {"1e-5", "5e-5"}) {
+            const Result result = solve(box(0.02, 0.001, 60, 2, std::string("numerics.step = ") + step + R"(
+components = [{ name = 'hydrogen' }, { name = 'oxygen' }, { name = 'steam' }, { name = 'nitrogen' }]
+source = [{ name = 'spark', box = [0, 0, 0.001, 0.001], ignition_temperature = 0, start = 1e-4 }]
+physics.model = 'laminar'
+combustion = { fuel = 'hydrogen', oxidiser = 'oxygen', products = 'steam', ignition_temperature = 850 }
+initial = { pressure = 1e5, temperature = 300, fractions = { hydrogen = 0.02, oxygen = 0.22, nitrogen = 0.76 } }
+stop.time = 0.002)"));
+            // By the molar masses, in g/mol.
+            const double density = 1e5 / 300 / (8314.46 * (0.02 / 2.016 + 0.22 / 31.999 + 0.76 / 28.013));
+            VERIFY_NEAR(totalOf(result, &Conserved<double>::mass) / 2e-5 / density, 1, 1e-4);
+            for (const CellSample& cell : cellsOf(result)) {
+                const double hydrogen =
+                    cell.values[placeOfFraction(0)] + cell.values[placeOfFraction(2)] * 2.016 / 18.015;
+                VERIFY_NEAR(hydrogen / 0.02, 1, 0.01);
+            }
+        }
+    }
+
     void everyModelSourceAndGridResumesBitForBit() {
         for (VariedCase& varied : variedCases(16)) {
             Case& flowCase = varied.project.cases[0];
@@ -163,12 +183,14 @@ private slots:
         }
     }
 
-    void stepsLandOnFramesAndOnMultiplesOfAFixedStep() {
-        const Result result = standingWave(1, "numerics.step = 4e-4\noutput.frame_interval = 1e-3");
-        const History& history = result.histories.front();
-        for (std::size_t row = 0; const double time : {0.0, 4e-4, 8e-4, 1e-3, 1.2e-3, 1.6e-3, 2e-3, 2.4e-3}) {
-            VERIFY_NEAR(history.at(row, TimeColumn), time, 1e-15);
-            ++row;
+    void fixedStepIsKeptOrEvenlyShortenedToMeetFrames() {
+        for (const auto& [frames, step] : {std::pair("8e-4", 4e-4), {"1e-3", 1e-3 / 3}}) {
+            const History history =
+                standingWave(1, std::string("numerics.step = 4e-4\noutput.frame_interval = ") + frames)
+                    .histories.front();
+            for (std::size_t row = 0; row < 8; ++row) {
+                VERIFY_NEAR(history.at(row, TimeColumn), step * static_cast<double>(row), 1e-15);
+            }
         }
     }
 

@@ -12,10 +12,12 @@ namespace {
 
 Project cylinderAt(double reynolds, const std::string& more = {}) {
     Project project = coarser(example("cylinder"), 2);
-    setCase(project, Text("components = [{ name = 'air', viscosity = %1 }]\nphysics.model = 'laminar'\n"
-                          "boundary.far = { pressure = 86117.4, temperature = 300, velocity = [69.4, 0] }\n%2",
-                          69.4 / reynolds, more)
-                         .render());
+    setCase(
+        project,
+        Text("components = [{ name = 'air', viscosity = %1 }]\nphysics.model = 'laminar'\n"
+             "boundary.far.pressure = 86117.4\nboundary.far.temperature = 300\nboundary.far.velocity = [69.4, 0]\n%2",
+             69.4 / reynolds, more)
+            .render());
     project.charts.clear();
     return project;
 }
@@ -76,6 +78,23 @@ private slots:
         QCOMPARE(part.summary.status, Status::Averaged);
         QCOMPARE(part.snapshot->cells, whole.snapshot->cells);
         QCOMPARE(solve(project, {}, {.resumeFrom = &part}).snapshot->iteration, whole.snapshot->iteration);
+    }
+
+    void functionsOfTimeStayAtTheirStart() {
+        const Result result =
+            solve(coarser(cylinderAt(150, "function = [{ name = 'f', points = [[0, 1], [0.1, 0.5]] }]\n"
+                                          "boundary.far.vary = [{ quantity = 'u', function = 'f' }]"),
+                          1.3));
+        QCOMPARE(result.summary.status, Status::Averaged);
+        VERIFY_NEAR(meansOf(result).value_or(Means()).swings.at(0).mean.force.x / (0.5 * 69.4 * 69.4), 1.3, 0.1);
+    }
+
+    void averagedRunCanBeResumedToItsSteadyState() {
+        const Result averaged = solve(coarser(cylinderAt(150), 1.3));
+        const Project kept = coarser(cylinderAt(150, "numerics.keep_steady = true"), 1.3);
+        const Result resumed = solve(kept, {}, {.resumeFrom = &averaged});
+        QCOMPARE(resumed.summary.status, Status::Converged);
+        VERIFY_NEAR(linkIn(resumed, "body").totals.force.x / linkIn(solve(kept), "body").totals.force.x, 1, 1e-4);
     }
 
     void cancelledTestDecidesNothing() {
