@@ -42,7 +42,9 @@ double nextStopAfter(double time, const Flow& flow, const Method& method) {
     }
     if (const Number& step = method.fixedStep) {
         // Implicit steps divide the way to any other stop evenly, as a sliver would cost them their second order.
-        if (method.marching != Marching::NewtonInTime || std::abs(std::remainder(stop, *step)) < 1e-6 * *step) {
+        const auto isMultiple = [&](double span) { return std::abs(std::remainder(span, *step)) < 1e-6 * *step; };
+        if (method.marching != Marching::NewtonInTime ||
+            (isMultiple(stop) && isMultiple(settings.output.frameInterval.value_or(0)))) {
             stopAt(*step * (std::floor(time / *step + 1e-3) + 1));
         }
         return stop;

@@ -105,8 +105,7 @@ void suitToPace(const Flow& flow, const Pace& pace, bool onDevice, Method& metho
         FlowScales& scales = method.scales;
         scales.mach = std::max(pace.mach, lowestMach);
         scales.speed = scales.mach * scales.state.soundSpeed();
-        // The firmer coupling of pressure would damp sound, so it fades where steps are short enough to follow that
-        // (after Venkateswaran and Merkle, AIAA paper 95-0078).
+        // The firmer coupling of pressure would damp sound, so it fades where steps are short enough to follow that.
         const double soundCourant =
             numerics.step.value_or(method.expectedStep) * scales.state.soundSpeed() / pace.detail;
         method.lowMach = lowMachRuleFor(scales, implicit ? std::clamp(0.25 / soundCourant, scales.mach, 1.0) : 1);

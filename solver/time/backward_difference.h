@@ -5,8 +5,7 @@
 namespace floret {
 
 /// The last states of a flow, and what follows from them for the next step: its time derivative, a prediction of its
-/// end, and an estimate of its error. These are the second-order formulas for uneven steps (Hairer, Norsett and Wanner,
-/// Solving Ordinary Differential Equations I, section III.5).
+/// end, and an estimate of its error. These are the second-order formulas for uneven steps.
 class BackwardDifference {
 public:
     /// The domain and the method must outlive this.

@@ -14,7 +14,7 @@ Analysis solved(const std::string& name, const std::string& caseName) {
     Result result = solve(project, caseName);
     qInfo("%s, %s: %d cells, %.0f s", name.c_str(), caseName.c_str(), result.snapshot->mesh->cellCount(),
           result.summary.solverCpuSeconds);
-    if (result.summary.status != Status::Finished && result.summary.status != Status::Averaged && !complaintOf(result).empty()) {
+    if (result.summary.status != Status::Finished && !complaintOf(result).empty()) {
         qFatal("%s", complaintOf(result).c_str());
     }
     return analysisOf(project, std::move(result));
@@ -101,10 +101,12 @@ private slots:
     }
 
     void cylinderWithNoTimeIsAveraged() {
-        const Analysis analysis = solved("cylinder", "re_200");
+        const Project project = coarser(example("cylinder"), 1 / 1.5);
+        const Analysis analysis = analysisOf(project, solve(project, "re_200"));
         QCOMPARE(analysis.result().summary.status, Status::Averaged);
-        const Validation validation{"Cylinder with no end time",
-                                    "Henderson, Phys. Fluids 7, 1995, and J. Fluid Mech. 352, 1997, at Re 200"};
+        const Validation validation{
+            "Cylinder with no end time",
+            "The accepted drag at Re 200, and Williamson's fit (J. Fluid Mech. 206, 1989) carried on from Re 180"};
         validation.relative("Mean drag coefficient", reading(analysis, "body", "drag_coefficient"), 1.34, 0.04);
         validation.relative("Strouhal number", analysis.means()->frequency.value_or(0) / 69.4, 0.197, 0.03);
     }

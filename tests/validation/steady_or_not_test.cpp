@@ -43,7 +43,7 @@ private slots:
         const Project project = cylinderAt(100);
         const Analysis analysis = analysisOf(project, solve(project));
         QCOMPARE(analysis.result().summary.status, Status::Averaged);
-        // Henderson, Phys. Fluids 7, 1995, and Williamson, J. Fluid Mech. 206, 1989. This grid is coarse.
+        // The accepted values are 1.33 to 1.35, and Williamson's 0.164. This grid is coarse.
         VERIFY_NEAR(reading(analysis, "body", "drag_coefficient"), 1.35, 0.05);
         VERIFY_NEAR(reading(analysis, "body", "lift_coefficient"), 0, 0.01);
         const QJsonObject summary = QJsonDocument::fromJson(summaryJson(analysis.result()).c_str()).object();
