@@ -1,5 +1,6 @@
 #include "gui/panels/run_panel.h"
 
+#include "gui/figures/translation.h"
 #include "gui/panels/hardware_box.h"
 #include "solver/run/timetable.h"
 
