@@ -32,7 +32,7 @@ SlopeKind slopeKindOf(const Numerics& numerics, bool sharp, bool hypersonic) {
 constexpr double lowestMach = 1e-4;
 
 /// The firmer coupling of pressure, below a `pressureFloor` of 1, needs a fully implicit scheme.
-LowMachRule lowMachRuleFor(const FlowScales& scales, double pressureFloor = 1) {
+LowMachRule lowMachRuleFor(const FlowScales& scales, double pressureFloor) {
     return {0.3 * scales.mach, pressureFloor, 1e-4 * scales.speed};
 }
 
@@ -78,7 +78,7 @@ Marching cheapestInTime(const Flow& flow, const Pace& pace, bool mayBeImplicit) 
     // Hancock's step is not stable with the low-Mach rule.
     const bool slow = pace.mach > 0 && pace.mach < slowMach && !pace.hasWaves;
     const Marching explicitOne = viscous || slow ? Marching::RungeKutta : Marching::Hancock;
-    // Measured, in explicit steps.
+    // In explicit steps: rough estimates, as the cost varies with the grid and the flow.
     const double costOfImplicitStep = viscous ? 15 : slow ? 30 : 100;
     const double explicitSteps = flow.settings.stop.time.value_or(0) / pace.explicitStep;
     return mayBeImplicit && costOfImplicitStep * implicitStepsOf(flow, pace.flowStep) < explicitSteps

@@ -7,12 +7,13 @@
 namespace floret {
 namespace {
 
+/// GMRES is asked for 0.05. It falls behind that when long steps leave the matrix ill-conditioned.
+constexpr double laggingSolve = 0.2, failingSolve = 0.5;
+
 /// The factor on the CFL number after a step of which a `share` was taken, and whose worst cell's change had to be
 /// `cut` by that factor. `linear` and `nonlinear` say how far the step's own residual was meant to fall, and how far it
 /// did.
 double cflGrowth(double share, double cut, double linear, double nonlinear) {
-    // GMRES is asked for 0.05. It falls behind that when long steps leave the matrix ill-conditioned.
-    constexpr double laggingSolve = 0.2, failingSolve = 0.5;
     if (cut > 2 || linear > failingSolve || share < 0.5) {
         return 0.5;
     }
@@ -271,7 +272,7 @@ private:
                     largestNorm_ = std::max({largestNorm_, before.norm, after.norm});
                     report.residuals = after.density;
                     report.overallResidual = overall(after.norm);
-                    if (report.cfl * method_.scales.mach >= cellsCrossedWhenUndamped && reduction < 0.2) {
+                    if (report.cfl * method_.scales.mach >= cellsCrossedWhenUndamped && reduction < laggingSolve) {
                         report.errorOfFields = system_.largestChange() / (halved ? 0.5 : share);
                     }
                     acceptTrial();

@@ -92,7 +92,9 @@ public:
                     return beyondDoubt;
                 }
             }
-            factor = std::sqrt(squares / count) / std::exchange(before, std::sqrt(squares / count)) / keptIfNeutral;
+            const double rootMeanSquare = std::sqrt(squares / count);
+            factor = rootMeanSquare / before / keptIfNeutral;
+            before = rootMeanSquare;
             decays = factor < harmless && period > 0 ? decays + 1 : 0;
             rises = factor > 1 ? rises + 1 : 0;
         }
