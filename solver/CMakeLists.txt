@@ -25,6 +25,8 @@ add_library(floret_solver ALIAS ${folder_target})
 
 # Each instruction set has its own flags.
 set_target_properties(floret_solver_kernels floret_solver_device PROPERTIES UNITY_BUILD OFF)
+# No code reads the processor's flags of floating-point faults, so a division may leave a loop or a branch.
+target_compile_options(floret_solver_kernels PRIVATE -fno-trapping-math)
 set(avx2 kernels/avx2.cpp kernels/avx2_viscous.cpp)
 set(avx512 kernels/avx512.cpp kernels/avx512_viscous.cpp)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")

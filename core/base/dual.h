@@ -55,14 +55,14 @@ struct Arithmetic<Dual<Real>> {
     FLORET_POINT static Number constant(double value) { return {Arithmetic<Real>::constant(value), Real{}}; }
     FLORET_POINT static Number squareRoot(const Number& a) {
         const Real root = Arithmetic<Real>::squareRoot(a.value);
-        return {root, Arithmetic<Real>::select(root > 0.0, 0.5 * a.derivative / root, Real{})};
+        return {root, a.derivative * Arithmetic<Real>::select(root > 0.0, 0.5 / root, Real{})};
     }
     FLORET_POINT static Number exponential(const Number& a) {
         const Real value = Arithmetic<Real>::exponential(a.value);
         return {value, value * a.derivative};
     }
     FLORET_POINT static Number logarithm(const Number& a) {
-        return {Arithmetic<Real>::logarithm(a.value), a.derivative / a.value};
+        return {Arithmetic<Real>::logarithm(a.value), a.derivative * (1.0 / a.value)};
     }
     FLORET_POINT static Number power(const Number& base, const Number& exponent) {
         const Real value = ::pow(base.value, exponent.value);

@@ -155,10 +155,10 @@ struct KernelContext : FluxRule {
     FLORET_POINT const double* irregularValuesOn(int index, int side) const {
         return irregularValues + (4 * index + side) * variables();
     }
-    /// Whether this is one inviscid gas with a constant heat capacity.
-    FLORET_POINT bool plain() const {
-        return thermo.components == 1 && thermo.pieces == 0 && furtherOutflow.data == nullptr;
-    }
+    /// With a constant heat capacity.
+    FLORET_POINT bool oneIdealGas() const { return thermo.components == 1 && thermo.pieces == 0; }
+    /// Whether that gas is inviscid too.
+    FLORET_POINT bool plain() const { return oneIdealGas() && furtherOutflow.data == nullptr; }
     FLORET_POINT int variables() const { return equations.all().count; }
     /// Scalars are carried at first order, which keeps them positive. NASA's reference codes do the same.
     FLORET_POINT SlopeRule slopeOf(int variable) const {
@@ -187,12 +187,18 @@ struct RowFluxes {
     ConstPlanes across, below, above;
 };
 
+/// What a Jacobian damps beyond the flux itself, so that its factorisation stays sound.
+struct JacobianDamping {
+    /// The least shock weight to use.
+    double leastWeight = 0;
+    LowMachRule lowMach;
+};
+
 /// A row of faces whose first-order flux is to be differentiated.
 struct JacobianRow {
     /// The slot of the first face, the number of faces, their axis, and the distance back to their left cells.
     int origin = 0, count = 0, axis = 0, back = 0;
-    /// The least shock weight to use.
-    double leastWeight = 0;
+    JacobianDamping damping;
     /// Receives d flux[equation] / d variable for the left (0) and right (1) cell, in the scratch row
     /// (side * variables + variable) * variables + equation.
     double* derivatives = nullptr;

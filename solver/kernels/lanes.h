@@ -30,10 +30,10 @@ struct Lanes {
             return value[index];
         }
     }
-    /// `value` in the first `count` lanes, and zero in the others.
-    FLORET_POINT static Real firstLanes(int count, const Real& value) {
+    /// `value` in the first `count` lanes, and `rest` in the others.
+    FLORET_POINT static Real firstLanes(int count, const Real& value, const Real& rest = Real{}) {
         constexpr double indices[widestPack] = {0, 1, 2, 3, 4, 5, 6, 7};
-        return count >= lanes ? value : select<Real>(load(indices) < static_cast<double>(count), value, Real{});
+        return count >= lanes ? value : select<Real>(load(indices) < static_cast<double>(count), value, rest);
     }
     template <class Combine>
     FLORET_POINT static double reduced(const Real& value, const Combine& combine) {

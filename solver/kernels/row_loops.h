@@ -69,12 +69,13 @@ public:
                                [](const auto&... face) { return exactFluxByLane(face...); });
     }
 
-    /// The fluxes through a row of faces along either axis.
-    template <bool mixed, bool plain, class Ahead>
+    /// The fluxes through a row of faces along either axis. One ideal gas is not `mixed`, though it `carries` scalars.
+    template <bool mixed, bool plain, class Ahead, bool carries = mixed>
     FLORET_PORTABLE static void fluxes(const KernelContext& context, int axis, int origin, int originOfShape, int back,
                                        int count, ConstPlanes lefts, ConstPlanes rights, Planes target,
                                        const Ahead& upcoming, int ahead) {
         const PackGases<Real, mixed> gases(context);
+        const EquationPlaces equations{gases.size(), carries ? context.equations.scalars : 0};
         const ConstPlanes shape = context.geometry.at(FacePlanes * axis * context.geometry.pitch + originOfShape);
         lefts = inScratch(lefts);
         rights = inScratch(rights);
@@ -105,13 +106,13 @@ public:
         };
         for (int face = 0; face < count; face += lanes) {
             if (face % widestPack == 0) {
-                upcoming.fetch(ahead + face, gases.equations().carried());
+                upcoming.fetch(ahead + face, equations.carried());
             }
             const Flux<Real> flux = fluxBetween<plain>(context, stateAt(0, lefts, face), stateAt(1, rights, face),
                                                        {load(shape[NormalX] + face), load(shape[NormalY] + face)},
                                                        faceWeight(load(shock + face - back), load(shock + face)));
             emitFlux(
-                flux, load(shape[FaceArea] + face), gases.equations(),
+                flux, load(shape[FaceArea] + face), equations,
                 [&](int variable) { return load(lefts[variable] + face); },
                 [&](int variable) { return load(rights[variable] + face); },
                 [&](int equation, const Real& value) { store(target[equation] + face, value); });

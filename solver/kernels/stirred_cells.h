@@ -25,9 +25,13 @@ public:
     FLORET_POINT static StirredCells unevenIn(const double* weights, int columns) {
         Groups groups = 0;
         for (int first = (columns - 1) / group * group; first >= 0; first -= group) {
-            Real largest = Lanes<Real>::load(weights + first);
+            const auto weightsFrom = [&](int cell) {
+                return Lanes<Real>::firstLanes(columns - cell, Lanes<Real>::load(weights + cell),
+                                               constant<Real>(levelMark));
+            };
+            Real largest = weightsFrom(first);
             for (int cell = Lanes<Real>::lanes; cell < group; cell += Lanes<Real>::lanes) {
-                largest = maximum(largest, Lanes<Real>::load(weights + first + cell));
+                largest = maximum(largest, weightsFrom(first + cell));
             }
             groups = 2 * groups + (Arithmetic<Real>::any(largest >= 0.0) ? 1 : 0);
         }

@@ -53,10 +53,14 @@ private:
             }
             const Real pressure = load(planes[Pressure] + slot);
             const Real spread = spreadOf(planes[Pressure] + slot, stride);
-            if (tendency.data != nullptr && end - slot >= lanes && isNoise(spread, noise * square(pressure)) &&
-                isLevel(gases, planes.at(slot), stride, noise, axisymmetric)) {
+            // The lanes past the end of a row keep what the ghosts there hold.
+            const auto put = [&](const Real& weight) {
+                store(shock + slot, firstLanes(end - slot, weight, load(shock + slot)));
+            };
+            if (tendency.data != nullptr && isNoise(end - slot, spread, noise * square(pressure)) &&
+                isLevel(gases, planes.at(slot), end - slot, stride, noise, axisymmetric)) {
                 if (shock[slot] >= 0) {
-                    store(shock + slot, constant<Real>(levelMark));
+                    put(constant<Real>(levelMark));
                     for (int variable = 0; variable < gases.variables(); ++variable) {
                         store(tendency[variable] + slot, Real{});
                     }
@@ -68,9 +72,9 @@ private:
                 const auto jumpAlong = [&](int step) {
                     return squaredJump(load(planes[Pressure] + slot - step), load(planes[Pressure] + slot + step));
                 };
-                weight = firstLanes(end - slot, shockWeight<Real>(jumpAlong(1) + jumpAlong(stride)));
+                weight = shockWeight<Real>(jumpAlong(1) + jumpAlong(stride));
             }
-            store(shock + slot, weight);
+            put(weight);
         }
     }
 
@@ -80,22 +84,22 @@ private:
         return (from(-1) + from(1)) + (from(-stride) + from(stride));
     }
 
-    FLORET_POINT static bool isNoise(const Real& spread, const Real& limit) {
-        return !Arithmetic<Real>::any(spread > limit);
+    FLORET_POINT static bool isNoise(int count, const Real& spread, const Real& limit) {
+        return !Arithmetic<Real>::any(firstLanes(count, spread - limit) > 0.0);
     }
 
-    /// Whether a whole pack is level in all but its pressure.
+    /// Whether a pack is level in all but its pressure, as far as it holds the `count` cells that are left.
     template <bool mixed>
-    FLORET_POINT static bool isLevel(const PackGases<Real, mixed>& gases, ConstPlanes planes, int stride, double noise,
+    FLORET_POINT static bool isLevel(const PackGases<Real, mixed>& gases, ConstPlanes planes, int count, int stride, double noise,
                                      bool axisymmetric) {
         const GasState<Real> state = gases.stateAt(planes, 0);
         // Even a uniform stream thins out as it leaves the axis.
         const Real ofVelocity = spreadOf(planes[VelocityX], stride) + spreadOf(planes[VelocityY], stride) +
                                 (axisymmetric ? square(state.v) : Real{});
-        bool level = isNoise(spreadOf(planes[Temperature], stride), noise * square(state.temperature)) &&
-                     isNoise(ofVelocity, noise * state.gas.soundSpeedSquared(state.temperature));
+        bool level = isNoise(count, spreadOf(planes[Temperature], stride), noise * square(state.temperature)) &&
+                     isNoise(count, ofVelocity, noise * state.gas.soundSpeedSquared(state.temperature));
         for (const int variable : gases.equations().carried()) {
-            level = level && isNoise(spreadOf(planes[variable], stride), constant<Real>(noise));
+            level = level && isNoise(count, spreadOf(planes[variable], stride), constant<Real>(noise));
         }
         return level;
     }

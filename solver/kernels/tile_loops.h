@@ -54,16 +54,19 @@ private:
         store(sums + 2 * lanes, maximum(load(sums + 2 * lanes), more.largest));
     }
 
+    template <bool mixed, bool plain>
+    static auto fluxLoopFor(const KernelContext& context) {
+        return context.oneIdealGas() ? &Rows::template fluxes<false, plain, Upcoming, mixed>
+                                     : &Rows::template fluxes<true, plain, Upcoming>;
+    }
+
     /// Walks up the tile, so that each row's slopes and fluxes are used while they are in the nearest cache.
     template <bool mixed>
     static void advanceTile(const KernelContext& context, const Update& update, const Tile& tile, double* scratch,
                             TileTotals& totals) {
         const int variables = mixed ? context.variables() : flowVariables;
         const auto rows = [&](int index) { return Planes{scratch + index * variables * scratchRow, scratchRow}; };
-        auto fluxRow = Rows::template fluxes<mixed, true, Upcoming>;
-        if (context.hasOptions()) {
-            fluxRow = Rows::template fluxes<mixed, false, Upcoming>;
-        }
+        const auto fluxRow = context.hasOptions() ? fluxLoopFor<mixed, false>(context) : fluxLoopFor<mixed, true>(context);
         const Planes low = rows(0);
         const Planes across = rows(1);
         const Planes high[2] = {rows(2), rows(3)};

@@ -28,6 +28,32 @@ public:
         }
     }
 
+    /// Calls `use` with a copy of the context, which no store can change. For one ideal gas the copy's counts are
+    /// constants, so that the loops over components vanish, and those over scalars unroll.
+    template <int scalars, class Use>
+    FLORET_POINT static void withCopyOf(const KernelContext& given, const Use& use) {
+        const ViscousContext viscous = *given.viscous;
+        KernelContext context = given;
+        context.viscous = &viscous;
+        if (lanes > 1 && given.oneIdealGas()) {
+            const Gas only = *given.thermo.gases;
+            context.thermo = Thermo{&only};
+            context.equations = {1, scalars, given.equations.positiveScalars};
+            use(context);
+        } else {
+            use(context);
+        }
+    }
+    template <class Use>
+    FLORET_POINT static void withCopyOf(const KernelContext& given, const Use& use) {
+        static_assert(mostScalars == 2);
+        if (lanes > 1 && given.oneIdealGas() && given.equations.scalars > 0) {
+            given.equations.scalars == 1 ? withCopyOf<1>(given, use) : withCopyOf<2>(given, use);
+        } else {
+            withCopyOf<0>(given, use);
+        }
+    }
+
     /// Asks for some planes of the row that comes next, once for each cache line.
     FLORET_POINT static void fetch(ConstPlanes planes, int first, int count, int slot) {
         if (slot % widestPack == 0) {
@@ -136,10 +162,15 @@ public:
     }
 
     template <class Kind>
-    FLORET_PORTABLE static void closeTile(const KernelContext& given, const Tile& tile) {
+    [[gnu::flatten]] FLORET_APART static void closeTile(const KernelContext& given, const Tile& tile) {
+        withCopyOf<scalarCount(Kind::traits.transported)>(
+            given, [&](const KernelContext& context) { closeCells<Kind>(context, tile); });
+    }
+
+    template <class Kind>
+    FLORET_POINT static void closeCells(const KernelContext& context, const Tile& tile) {
         constexpr int scalars = scalarCount(Kind::traits.transported);
-        const KernelContext context = given;
-        const ViscousContext viscous = *context.viscous;
+        const ViscousContext& viscous = *context.viscous;
         forEachPack(tile, [&](int slot) {
             const auto metric = [&](int plane) { return load(viscous.metrics[plane] + slot); };
             const int above = slot + tile.stride;
@@ -256,10 +287,14 @@ public:
 
     [[gnu::flatten]] FLORET_PORTABLE static void fluxes(const KernelContext& given, int axis, int origin, int stride,
                                                         int count, Planes target) {
+        withCopyOf(given,
+                   [&](const KernelContext& context) { fluxesOfRow(context, axis, origin, stride, count, target); });
+    }
+
+    FLORET_POINT static void fluxesOfRow(const KernelContext& context, int axis, int origin, int stride, int count,
+                                         Planes target) {
         const int back = axis == 0 ? 1 : stride;
-        const ViscousContext viscous = *given.viscous;
-        KernelContext context = given;
-        context.viscous = &viscous;
+        const ViscousContext& viscous = *context.viscous;
         for (int face = 0; face < count; face += lanes) {
             const int slot = origin + face;
             fetch(viscous.metrics, AxisMetrics * axis + StepX, AxisMetrics - StepX, slot + stride);
@@ -313,68 +348,84 @@ private:
         return {held(gradient.x), held(gradient.y)};
     }
 
-    /// Makes surroundings depend on one input in one place.
-    FLORET_POINT static void seed(const KernelContext& context, int slot, int stride, int place, int input,
-                                  Surroundings<Number>& at) {
-        const int scalar = input - 2;
-        Gradient<Number>& gradient = input == 0   ? at.deformation.u
-                                     : input == 1 ? at.deformation.v
-                                                  : at.gradients[scalar];
-        const bool byRoot = context.equations.positiveScalars && scalar >= 0;
-        if (place == ownPlace) {
-            at.scalars[scalar].derivative = constant<Real>(1);
-            const Real factor = byRoot ? 0.5 / at.scalars[scalar].value : Real{};
-            gradient = {{gradient.x.value, factor * gradient.x.value}, {gradient.y.value, factor * gradient.y.value}};
-            return;
-        }
+    /// With derivatives by one input. That is its gradient along `direction`, or else a scalar's value in the cell.
+    FLORET_POINT static Surroundings<Number> seeded(const Surroundings<Real>& plain, int input,
+                                                    const Gradient<Real>& direction, double ofValue) {
+        const auto gradient = [&](int index, const Gradient<Real>& value) {
+            const double seed = index == input ? 1 : 0;
+            return Gradient<Number>{{value.x, seed * direction.x}, {value.y, seed * direction.y}};
+        };
+        const auto scalar = [&](int index) {
+            return Number{plain.scalars[index], constant<Real>(2 + index == input ? ofValue : 0)};
+        };
+        return {held(plain.density),
+                held(plain.viscosity),
+                held(plain.soundSpeedSquared),
+                {scalar(0), scalar(1)},
+                {gradient(2, plain.gradients[0]), gradient(3, plain.gradients[1])},
+                {gradient(0, plain.deformation.u), gradient(1, plain.deformation.v), held(plain.deformation.hoop)},
+                held(plain.densityGradient),
+                held(plain.wallDistance),
+                held(plain.frictionVelocity),
+                held(plain.bend),
+                held(plain.area),
+                held(plain.squaredCrossingRate),
+                plain.thickness};
+    }
+
+    /// The derivative of a cell's gradient of an input by its value in a neighbour, over the weights of that axis.
+    FLORET_POINT static Real shareOfNeighbour(const KernelContext& context, int slot, int stride, int place,
+                                              int input) {
         const int sense = place % 2 == 0 ? -1 : 1;
-        const Gradient<Real> weight = pairAt(context.viscous->metrics, AxisMetrics * (place / 2) + WeightX, slot);
-        Real factor = constant<Real>(sense);
-        if (byRoot) {
-            factor *= squareRoot<Real>(at.scalars[scalar].value /
-                                       magnitude(load(context.state[context.equations.turbulence()[scalar]] + slot +
-                                                      sense * (place < 2 ? 1 : stride))));
-        } else if (scalar < 0) {
-            factor *= load(context.viscous->metrics[ModelActive] + slot);
+        if (input < 2) {
+            return static_cast<double>(sense) * load(context.viscous->metrics[ModelActive] + slot);
         }
-        gradient.x.derivative = factor * weight.x;
-        gradient.y.derivative = factor * weight.y;
+        if (!context.equations.positiveScalars) {
+            return constant<Real>(sense);
+        }
+        const double* values = context.state[context.equations.turbulence()[input - 2]] + slot;
+        return static_cast<double>(sense) *
+               squareRoot<Real>(load(values) / magnitude(load(values + sense * (place < 2 ? 1 : stride))));
     }
 
     template <class Kind>
-    static void differentiateRow(const KernelContext& context, const Tile& tile, int row, double* scratch) {
+    [[gnu::flatten]] static void differentiateRow(const KernelContext& context, const Tile& tile, int row,
+                                                  double* scratch) {
         constexpr int scalars = scalarCount(Kind::traits.transported);
+        constexpr int inputs = 2 + scalars;
         const ViscousContext& viscous = *context.viscous;
+        double constants[sizeof Kind::constants / sizeof *Kind::constants];
+        __builtin_memcpy(constants, viscous.constants, sizeof constants);
         for (int cell = 0; cell < tile.columns; cell += lanes) {
             const int slot = tile.origin + row * tile.stride + cell;
             const Surroundings<Real> plain = surroundingsOf<Kind>(context, stateAt(context, slot), slot, tile.stride);
-            for (int index = 0; index < (ownPlace + 1) * (2 + scalars); ++index) {
-                const int place = index / (2 + scalars);
-                const int input = index % (2 + scalars);
-                if (place == ownPlace && input < 2) {
-                    continue;
+            // Each input along each axis, which serves the neighbours on both sides, and then each scalar's own value.
+            // The compiler finds the closure's own values once for all of them.
+            for (int index = 0; index < 2 * inputs + scalars; ++index) {
+                const int axis = index / inputs;
+                const bool own = axis == 2;
+                const int input = index % inputs + (own ? 2 : 0);
+                Gradient<Real> direction{};
+                if (!own) {
+                    direction = pairAt(viscous.metrics, AxisMetrics * axis + WeightX, slot);
+                } else if (context.equations.positiveScalars) {
+                    // The gradient is taken through the root.
+                    const int variable = context.equations.turbulence()[input - 2];
+                    const Real factor = 0.5 / load(context.state[variable] + slot);
+                    const Gradient<Real> gradient = gradientAt(viscous, variable, slot);
+                    direction = {factor * gradient.x, factor * gradient.y};
                 }
-                Surroundings<Number> at{
-                    held(plain.density),
-                    held(plain.viscosity),
-                    held(plain.soundSpeedSquared),
-                    {held(plain.scalars[0]), held(plain.scalars[1])},
-                    {held(plain.gradients[0]), held(plain.gradients[1])},
-                    {held(plain.deformation.u), held(plain.deformation.v), held(plain.deformation.hoop)},
-                    held(plain.densityGradient),
-                    held(plain.wallDistance),
-                    held(plain.frictionVelocity),
-                    held(plain.bend),
-                    held(plain.area),
-                    held(plain.squaredCrossingRate),
-                    plain.thickness};
-                seed(context, slot, tile.stride, place, input, at);
-                const Closure<Number> closure = Kind::close(at, viscous.constants);
-                for (int scalar = 0; scalar < scalars; ++scalar) {
-                    store(scratch + sourceRow(place, input, scalar) * scratchRow + cell,
-                          closure.sources[scalar].derivative);
+                const Closure<Number> closure = Kind::close(seeded(plain, input, direction, own ? 1 : 0), constants);
+                for (int place = 2 * axis; place <= (own ? ownPlace : 2 * axis + 1); ++place) {
+                    const Real share =
+                        own ? constant<Real>(1) : shareOfNeighbour(context, slot, tile.stride, place, input);
+                    FLORET_UNROLL(2)
+                    for (int scalar = 0; scalar < scalars; ++scalar) {
+                        store(scratch + sourceRow(place, input, scalar) * scratchRow + cell,
+                              share * closure.sources[scalar].derivative);
+                    }
                 }
-                if (place == ownPlace) {
+                if (own) {
                     const Planes target =
                         viscous.sensitivities.at(closurePlanes * (input - 2) * viscous.sensitivities.pitch + slot);
                     store(target[0], load(viscous.metrics[EddyFactor] + slot) * closure.eddyViscosity.derivative);
@@ -393,7 +444,11 @@ private:
         });
     }
 
-    [[gnu::flatten]] static void differentiateFluxes(const KernelContext& context, const JacobianRow& row) {
+    [[gnu::flatten]] static void differentiateFluxes(const KernelContext& given, const JacobianRow& row) {
+        withCopyOf(given, [&](const KernelContext& context) { differentiateFaces(context, JacobianRow(row)); });
+    }
+
+    FLORET_POINT static void differentiateFaces(const KernelContext& context, const JacobianRow& row) {
         const ViscousContext& viscous = *context.viscous;
         const int variables = context.variables();
         // The stress of an algebraic model grows with the square of the strain.

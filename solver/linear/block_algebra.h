@@ -4,7 +4,7 @@
 
 #include <Eigen/LU>
 
-#include <utility>
+#include <array>
 
 namespace floret {
 
@@ -25,6 +25,20 @@ struct BlockAlgebra {
 
     Square newSquare() const { return Square::Zero(size, size); }
 
+    /// By whole columns, which Eigen puts in vectors at any size.
+    template <class First, class Second>
+    void multiply(const First& first, const Second& second, Square& product) const {
+        const int count = fixedSize > 0 ? fixedSize : size;
+#pragma GCC unroll 8
+        for (int column = 0; column < count; ++column) {
+            product.col(column) = first.col(0) * second(0, column);
+#pragma GCC unroll 8
+            for (int inner = 1; inner < count; ++inner) {
+                product.col(column) += first.col(inner) * second(inner, column);
+            }
+        }
+    }
+
     /// In double precision, because at low Mach numbers the blocks are close to singular.
     Square inverse(const Square& square) const {
         Precise precise = square.template cast<double>();
@@ -38,6 +52,7 @@ struct BlockAlgebra {
 
 private:
     using Precise = Eigen::Matrix<double, fixedSize, fixedSize>;
+    using Column = Eigen::Matrix<double, fixedSize, 1>;
 
     /// Gauss-Jordan elimination by columns, with pivoting. Past four unknowns, Eigen takes a path that is made for
     /// large matrices, and is slower.
@@ -54,12 +69,14 @@ private:
             swapped[step] = best;
             matrix.col(step).swap(matrix.col(best));
             const double inverse = 1 / matrix(step, step);
-            matrix(step, step) = 1;
-            const Eigen::Matrix<double, fixedSize, 1> pivot = matrix.col(step) * inverse;
+            // Whole columns are written, as reading one just after a store to a part of it stalls the processor.
+            const Column unit = Column::Unit(step);
+            const Column others = Column::Ones() - unit;
+            const Column pivot = (matrix.col(step).cwiseProduct(others) + unit) * inverse;
 #pragma GCC unroll 8
             for (int column = 0; column < fixedSize; ++column) {
-                const double factor = std::exchange(matrix(step, column), 0);
-                matrix.col(column) -= factor * pivot;
+                const double factor = matrix(step, column);
+                matrix.col(column) = matrix.col(column).cwiseProduct(others) - factor * pivot;
             }
             matrix.col(step) = pivot;
         }

@@ -8,6 +8,14 @@ namespace {
 
 constexpr int cellsInRun = 2048;
 
+/// The processor cannot foresee which blocks a scattered order needs next.
+void fetchBlocks(const Blocks& blocks, int first, int count) {
+    constexpr int numbersInCacheLine = 16;
+    for (int entry = 0; entry < count * blocks.entries(); entry += numbersInCacheLine) {
+        __builtin_prefetch(blocks[first] + entry);
+    }
+}
+
 } // namespace
 
 Multigrid::Level::Level(const Mesh& mesh, CellGraph graph, int blockSize, bool thinCells, const Team& team)
@@ -76,24 +84,34 @@ void Multigrid::gather(const Level& fine, Level& coarse) const {
 
 void Multigrid::factorise(Level& level) const {
     const BlockMatrix& matrix = level.matrix;
+    constexpr int lookAhead = 3;
     // With five blocks a row, ILU(0) changes only the diagonal.
     withBlockAlgebra(matrix.size, [&](auto algebra) {
         const Ordering& ordering = level.ordering;
         backend_.forEach(
             static_cast<int>(ordering.starts.size()) - 1, [&](int part, int) __attribute__((flatten)) {
                 auto pivot = algebra.newSquare();
+                auto factor = pivot;
                 auto product = pivot;
                 for (int rank = ordering.starts[part]; rank < ordering.starts[part + 1]; ++rank) {
                     const int cell = ordering.cells[rank].cell;
+                    if (ordering.scattered && rank + lookAhead < matrix.cells) {
+                        const int later = ordering.cells[rank + lookAhead].cell;
+                        fetchBlocks(matrix.couplings, 4 * later, 4);
+                        fetchBlocks(matrix.diagonal, later, 1);
+                        fetchBlocks(level.pivots, later, 1);
+                        __builtin_prefetch(&matrix.neighbours[4 * later]);
+                    }
                     pivot = algebra.block(matrix.diagonal[cell]);
                     for (const Side side : allSides) {
                         const auto [other, back] = matrix.neighbours[4 * cell + side];
                         if (other == cell) {
                             pivot += algebra.block(matrix.couplings[4 * cell + side]);
                         } else if ((ordering.cells[rank].earlier >> side & 1) != 0) {
-                            product = algebra.block(matrix.couplings[4 * cell + side])
-                                          .lazyProduct(algebra.block(level.pivots[other]));
-                            pivot -= product.lazyProduct(algebra.block(matrix.couplings[4 * other + back]));
+                            algebra.multiply(algebra.block(matrix.couplings[4 * cell + side]),
+                                             algebra.block(level.pivots[other]), factor);
+                            algebra.multiply(factor, algebra.block(matrix.couplings[4 * other + back]), product);
+                            pivot -= product;
                         }
                     }
                     algebra.block(level.pivots[cell]) = algebra.inverse(pivot);

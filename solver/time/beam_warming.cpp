@@ -61,7 +61,7 @@ private:
         for (Blocks* diagonal : factors_.axisDiagonals()) {
             diagonal->setZero();
         }
-        linear_.differentiate(factors_.matrix(), factors_.axisDiagonals(), leastWeight);
+        linear_.differentiate(factors_.matrix(), factors_.axisDiagonals(), {leastWeight, domain_.context().lowMach});
         factors_.factorise();
     }
 

@@ -116,7 +116,7 @@ void Linearisation::setTimeTerms(const Buffer& state, const std::function<double
     });
 }
 
-void Linearisation::differentiateBoundary(int index, Field& derivatives) const {
+void Linearisation::differentiateBoundary(int index, const LowMachRule& lowMach, Field& derivatives) const {
     const Edges::Face& face = domain_.edges().faces()[index];
     const KernelContext& context = domain_.context();
     const Normal<Sensitive> normal{{face.shape.normal.x}, {face.shape.normal.y}};
@@ -133,7 +133,7 @@ void Linearisation::differentiateBoundary(int index, Field& derivatives) const {
             const Number entering = domain_.edges().entering(index, variable);
             return entering ? Sensitive{*entering} : inner(variable);
         };
-        emitFlux(boundaryFace(*face.condition, context.thermo.stateOf<Sensitive>(inner), normal, context.lowMach).flux,
+        emitFlux(boundaryFace(*face.condition, context.thermo.stateOf<Sensitive>(inner), normal, lowMach).flux,
                  Sensitive{face.shape.area}, equations_, inner, outer,
                  [&](int equation, const Sensitive& value) { derivatives[seed][equation] = value.derivative; });
         if (const ViscousTerms* viscous = domain_.viscous()) {
@@ -236,7 +236,7 @@ void Linearisation::holdAtWalls(BlockMatrix& matrix, const std::array<Blocks*, 2
 
 template <class Size>
 void Linearisation::differentiateTile(Size size, int index, int axis, double* scratch, BlockMatrix& matrix,
-                                      Blocks& diagonal, double leastWeight) const {
+                                      Blocks& diagonal, const JacobianDamping& damping) const {
     const KernelContext& context = domain_.context();
     const Tile& tile = domain_.tiles()[index];
     const int variables = context.variables();
@@ -254,7 +254,7 @@ void Linearisation::differentiateTile(Size size, int index, int axis, double* sc
                                 tile.columns + 1 - axis,
                                 axis,
                                 axis == 0 ? 1 : tile.stride,
-                                leastWeight,
+                                damping,
                                 scratch};
         domain_.backend().kernels().differentiate(context, faces);
         if (context.viscous != nullptr) {
@@ -267,7 +267,7 @@ void Linearisation::differentiateTile(Size size, int index, int axis, double* sc
                                     : nullptr;
             const int boundaryIndex = onSide != nullptr ? onSide[axis == 0 ? row : column] : -1;
             if (boundaryIndex >= 0) {
-                differentiateBoundary(boundaryIndex, boundary);
+                differentiateBoundary(boundaryIndex, damping.lowMach, boundary);
             }
             // Hand 0 is the cell before the face, which the flux leaves, and hand 1 the cell that it enters.
             for (const int hand : {0, 1}) {
@@ -318,7 +318,7 @@ void Linearisation::differentiateTile(Size size, int index, int axis, double* sc
     }
 }
 
-void Linearisation::differentiate(BlockMatrix& matrix, const std::array<Blocks*, 2>& diagonals, double leastWeight) {
+void Linearisation::differentiate(BlockMatrix& matrix, const std::array<Blocks*, 2>& diagonals, const JacobianDamping& damping) {
     const auto tiles = static_cast<int>(domain_.tiles().size());
     const KernelContext& context = domain_.context();
     if (context.viscous != nullptr) {
@@ -336,7 +336,7 @@ void Linearisation::differentiate(BlockMatrix& matrix, const std::array<Blocks*,
     domain_.backend().forEach(tiles, [&](int tile, int thread) {
         for (const int axis : {0, 1}) {
             withCommonSize(size_, [&](auto size) {
-                differentiateTile(size, tile, axis, scratch_[thread], matrix, *diagonals[axis], leastWeight);
+                differentiateTile(size, tile, axis, scratch_[thread], matrix, *diagonals[axis], damping);
             });
         }
     });

@@ -51,7 +51,7 @@ public:
 
     /// Differentiates the first-order net outflow of the state that the domain was filled and surveyed for.
     /// Sets the matrix's couplings, and adds the diagonal part of each axis to `diagonals[axis]`.
-    void differentiate(BlockMatrix& matrix, const std::array<Blocks*, 2>& diagonals, double leastWeight);
+    void differentiate(BlockMatrix& matrix, const std::array<Blocks*, 2>& diagonals, const JacobianDamping& damping);
 
     /// Sets `changed` to `state` plus `change`. A cell's change is first cut back, in `change` too, as far as
     /// is needed to keep its state physical. Returns the largest factor by which one was cut, or 1.
@@ -80,8 +80,8 @@ private:
     void holdAtWalls(BlockMatrix& matrix, const std::array<Blocks*, 2>& diagonals) const;
     template <class Size>
     void differentiateTile(Size size, int tile, int axis, double* scratch, BlockMatrix& matrix, Blocks& diagonal,
-                           double leastWeight) const;
-    void differentiateBoundary(int index, Field& derivatives) const;
+                           const JacobianDamping& damping) const;
+    void differentiateBoundary(int index, const LowMachRule& lowMach, Field& derivatives) const;
     void nudgeCell(const Buffer& state, const float* change, double factor, int slot, Buffer& changed) const;
 
     const Domain& domain_;

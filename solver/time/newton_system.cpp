@@ -114,14 +114,23 @@ Residuals NewtonSystem::evaluateTrial() {
     return findOutflow(trial_, trialOutflow_);
 }
 
-void NewtonSystem::factorise(const Buffer& state, bool thorough) {
+JacobianDamping NewtonSystem::damping() const {
     // A little of HLL's damping keeps the factorisation sound along stagnant shear layers that have no viscosity.
-    const double leastWeight = domain_.viscous() != nullptr ? 0 : 0.01 * scales_.mach;
+    JacobianDamping damping{domain_.viscous() != nullptr ? 0 : 0.01 * scales_.mach, domain_.context().lowMach};
+    // Upwinding damps velocity and pressure by factors whose product is 1. In dead water the rule's own is less, and
+    // ILU then magnifies errors many times over. Steps in real time are short enough to hide that.
+    if (difference_ == nullptr && damping.lowMach.active()) {
+        damping.lowMach.pressureFloor = damping.lowMach.velocityFloor;
+    }
+    return damping;
+}
+
+void NewtonSystem::factorise(const Buffer& state, bool thorough) {
     // ILU alone nearly solves fast supersonic flow, and a coarse cell that straddles a strong shock does harm.
     constexpr double machSquaredForCoarseLevels = 2;
     BlockMatrix& matrix = multigrid_.matrix();
     matrix.diagonal = timeTerms_;
-    linear_.differentiate(matrix, {&matrix.diagonal, &matrix.diagonal}, leastWeight);
+    linear_.differentiate(matrix, {&matrix.diagonal, &matrix.diagonal}, damping());
     std::vector<char> slow(matrix.cells);
     domain_.forEachCell([&](int cell, int slot) {
         slow[cell] = static_cast<char>(domain_.stateAt(state, slot).machSquared() < machSquaredForCoarseLevels);

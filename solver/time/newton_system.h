@@ -70,6 +70,7 @@ private:
     Residuals evaluateTrial();
     void setRightSide();
     float importanceOf(int unknown) const;
+    JacobianDamping damping() const;
     void factorise(const Buffer& state, bool thorough);
     /// Turns a weighted residual into the error that it stands for, with each unknown by its importance.
     void toError(const Vector& residual, Vector& error);
