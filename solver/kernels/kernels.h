@@ -12,6 +12,9 @@
 // The interface of the block loops. It is plain data and pointers, because the loops are compiled once for
 // each instruction set and must share no inline code with the rest.
 
+/// For a lambda that the compiler would find too large to inline.
+#define FLORET_INLINE __attribute__((always_inline))
+
 // FLORET_APART marks a loop that is faster on a processor as a function of its own. On a GPU it is one cell's work.
 #ifdef __CUDACC__
 #define FLORET_UNROLL(count) _Pragma("unroll")

@@ -30,17 +30,35 @@ struct Arithmetic<Pack> {
 
     FLORET_POINT static Pack constant(double value) { return value - Pack{}; }
     FLORET_POINT static Pack select(Mask condition, Pack yes, Pack no) { return condition ? yes : no; }
+    /// The sum of `factorOf(power)` x^power, from the power `first` on and divided by that. Unlike Horner's, the
+    /// halves of Estrin's scheme do not wait for each other.
+    template <int terms, int first = 0, class FactorOf>
+    FLORET_POINT static Pack polynomial(Pack x, FactorOf factorOf) {
+        if constexpr (terms == 1) {
+            constexpr double factor = FactorOf()(first);
+            return constant(factor);
+        } else {
+            constexpr int lower = terms > 8 ? 8 : terms > 4 ? 4 : terms > 2 ? 2 : 1;
+            Pack shift = x;
+#pragma GCC unroll 3
+            for (int power = 1; power < lower; power *= 2) {
+                shift *= shift;
+            }
+            return polynomial<lower, first>(x, factorOf) +
+                   shift * polynomial<terms - lower, first + lower>(x, factorOf);
+        }
+    }
+    static constexpr double inverseFactorial(int count) {
+        return count < 2 ? 1 : inverseFactorial(count - 1) / count;
+    }
+
     /// As 2^n exp(r) with a small r, to round-off. It is constant beyond e^700 and e^-700.
     FLORET_POINT static Pack exponential(Pack value) {
         value = select(value < -700.0, constant(-700), select(value > 700.0, constant(700), value));
         const Pack shifted = value * (1 / logOfTwo) + wholeNumberShift;
         const Pack whole = shifted - wholeNumberShift;
         const Pack rest = (value - whole * leadOfLogOfTwo) - whole * tailOfLogOfTwo;
-        Pack sum = constant(1);
-#pragma GCC unroll 13
-        for (int term = 13; term > 0; --term) {
-            sum = 1.0 + (1.0 / term) * rest * sum;
-        }
+        const Pack sum = polynomial<14>(rest, [](int power) { return inverseFactorial(power); });
         return sum * Pack((Bits(shifted) + exponentBias) << mantissaBits);
     }
 
@@ -49,11 +67,7 @@ struct Arithmetic<Pack> {
         const Bits exponent = (Bits(value * 1.4142135623730951) >> mantissaBits) - exponentBias;
         const Pack mantissa = Pack(Bits(value) - (exponent << mantissaBits));
         const Pack ratio = (mantissa - 1.0) / (mantissa + 1.0);
-        Pack sum{};
-#pragma GCC unroll 11
-        for (int term = 21; term > 0; term -= 2) {
-            sum = 2.0 / term + ratio * ratio * sum;
-        }
+        const Pack sum = polynomial<11>(ratio * ratio, [](int power) { return 2.0 / (2 * power + 1); });
         return (Pack(Bits(constant(wholeNumberShift)) + exponent) - wholeNumberShift) * logOfTwo + ratio * sum;
     }
 

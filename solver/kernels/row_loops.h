@@ -128,7 +128,7 @@ public:
         const ConstPlanes further = context.furtherOutflow;
         const double* pressure = context.state[Pressure] + origin;
         const bool axisymmetric = context.axisymmetric;
-        const auto finish = [&](int equation, int cell, SumsOf<Real>& sums) __attribute__((always_inline)) {
+        const auto finish = [&](int equation, int cell, SumsOf<Real>& sums) FLORET_INLINE {
             Real net = (load(flux.across[equation] + cell + 1) - load(flux.across[equation] + cell)) +
                        (load(flux.above[equation] + cell) - load(flux.below[equation] + cell));
             if (mixed && further.data != nullptr) {

@@ -84,7 +84,7 @@ public:
             const double* values = context.state[variable];
             const Planes target = viscous.derived.at((FirstGradient + 2 * variable) * viscous.derived.pitch);
             const bool byRoot = context.equations.positiveScalars && context.equations.turbulence().holds(variable);
-            forEachPack(tile, [&](int slot) {
+            forEachPack(tile, [&](int slot) FLORET_INLINE {
                 fetch(context.state, variable, 1, slot + 3 * tile.stride);
                 fetch(target, 0, 2, slot + 2 * tile.stride);
                 // Positive scalars fall by orders from one cell to the next. Taken through the root, a gradient
@@ -164,14 +164,14 @@ public:
     template <class Kind>
     [[gnu::flatten]] FLORET_APART static void closeTile(const KernelContext& given, const Tile& tile) {
         withCopyOf<scalarCount(Kind::traits.transported)>(
-            given, [&](const KernelContext& context) { closeCells<Kind>(context, tile); });
+            given, [&](const KernelContext& context) FLORET_INLINE { closeCells<Kind>(context, tile); });
     }
 
     template <class Kind>
     FLORET_POINT static void closeCells(const KernelContext& context, const Tile& tile) {
         constexpr int scalars = scalarCount(Kind::traits.transported);
         const ViscousContext& viscous = *context.viscous;
-        forEachPack(tile, [&](int slot) {
+        forEachPack(tile, [&](int slot) FLORET_INLINE {
             const auto metric = [&](int plane) { return load(viscous.metrics[plane] + slot); };
             const int above = slot + tile.stride;
             fetch(context.state, 0, context.variables(), above);
@@ -260,7 +260,7 @@ public:
         if (context.equations.scalars == 2) {
             medium.diffusivities[1] = lift(1.0 - metric(OmegaRelief)) * medium.diffusivities[1];
         }
-        const auto gradientOfVariable = [&](int variable) {
+        const auto gradientOfVariable = [&](int variable) FLORET_INLINE {
             const Gradient<Real> mean{derived(FirstGradient + 2 * variable), derived(FirstGradient + 2 * variable + 1)};
             if (context.equations.fractions().holds(variable) ||
                 (context.equations.turbulence().holds(variable) && context.equations.positiveScalars)) {
@@ -287,8 +287,8 @@ public:
 
     [[gnu::flatten]] FLORET_PORTABLE static void fluxes(const KernelContext& given, int axis, int origin, int stride,
                                                         int count, Planes target) {
-        withCopyOf(given,
-                   [&](const KernelContext& context) { fluxesOfRow(context, axis, origin, stride, count, target); });
+        withCopyOf(given, [&](const KernelContext& context)
+                              FLORET_INLINE { fluxesOfRow(context, axis, origin, stride, count, target); });
     }
 
     FLORET_POINT static void fluxesOfRow(const KernelContext& context, int axis, int origin, int stride, int count,
@@ -445,7 +445,8 @@ private:
     }
 
     [[gnu::flatten]] static void differentiateFluxes(const KernelContext& given, const JacobianRow& row) {
-        withCopyOf(given, [&](const KernelContext& context) { differentiateFaces(context, JacobianRow(row)); });
+        withCopyOf(given,
+                   [&](const KernelContext& context) FLORET_INLINE { differentiateFaces(context, JacobianRow(row)); });
     }
 
     FLORET_POINT static void differentiateFaces(const KernelContext& context, const JacobianRow& row) {

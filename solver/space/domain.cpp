@@ -168,7 +168,9 @@ double Domain::survey() {
             [&](int tile, int) { backend_.kernels().survey(context_, tiles()[tile], totals_[tile]); },
             surveyed_.planes(), planes);
     }
-    return team().largest(totals_.empty() ? 0 : std::ranges::max(totals_, {}, &TileTotals::largestRate).largestRate);
+    largestRate_ =
+        team().largest(totals_.empty() ? 0 : std::ranges::max(totals_, {}, &TileTotals::largestRate).largestRate);
+    return largestRate_;
 }
 
 void Domain::lookAhead(double lead) {

@@ -47,6 +47,8 @@ public:
     void fill(Buffer& state);
     /// Finds the shocks and the cells' rates. Returns the largest rate, 1/s: the inverse of the step at CFL 1.
     double survey();
+    /// What that returned last.
+    double largestRate() const { return largestRate_; }
     /// For Hancock's scheme: the next `advance` takes its fluxes so far ahead of the state, s.
     void lookAhead(double lead);
 
@@ -182,6 +184,7 @@ private:
     Values companionWeights_;
     /// `surveyed_` holds the shock weights, and then any tendencies.
     Buffer geometry_, waveMetrics_, surveyed_, rate_, scratch_, contactEnergy_;
+    double largestRate_ = 0;
     /// The state whose halo the last `advance` has renewed.
     const double* shared_ = nullptr;
     std::unique_ptr<DeviceLoops> deviceLoops_;

@@ -84,10 +84,13 @@ StepReport ImplicitSteps::step(const StepRequest& request) {
             wanted_ = std::max(shortest, duration * std::max(0.2, 1 / std::sqrt(error)));
         } else {
             wanted_ = nextDuration(request, duration, error);
-            keepTotals();
+            const bool closed = domain_.flow().closed();
+            if (closed) {
+                keepTotals();
+            }
             difference_.accept(state_, guess_);
             std::swap(state_, guess_);
-            settle();
+            closed ? settle() : settleAsEvaluated();
             report.duration = duration;
             report.cfl = duration * largestRate();
             report.residuals = system_.latestResiduals();
@@ -219,9 +222,6 @@ bool ImplicitSteps::meetEquationsInEachCell() {
 }
 
 void ImplicitSteps::keepTotals() {
-    if (!domain_.flow().closed()) {
-        return;
-    }
     const auto total = [&](const auto& perVolume) {
         return domain_.sumOverCells(
             [&](int, int slot) { return perVolume(domain_.stateAt(guess_, slot)) * domain_.volumeAt(slot); });

@@ -275,7 +275,8 @@ private:
                     if (report.cfl * method_.scales.mach >= cellsCrossedWhenUndamped && reduction < laggingSolve) {
                         report.errorOfFields = system_.largestChange() / (halved ? 0.5 : share);
                     }
-                    acceptTrial();
+                    std::swap(state_, trial_);
+                    settleAsEvaluated();
                     return report;
                 }
             }

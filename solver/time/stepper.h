@@ -103,9 +103,12 @@ public:
     }
 
 protected:
-    void acceptTrial() {
-        std::swap(state_, trial_);
-        settle();
+    /// In place of `settle`, if the domain has been filled and surveyed for these very values.
+    void settleAsEvaluated() {
+        if (domain_.sources() != nullptr) {
+            settle();
+        }
+        largestRate_ = domain_.largestRate();
     }
 
     /// For a step that may follow the physical time.
@@ -113,7 +116,8 @@ protected:
         if (SourceTerms* sources = domain_.sources(); sources != nullptr && method_.transient) {
             sources->act(trial_, request.time, request.timeAfter(duration));
         }
-        acceptTrial();
+        std::swap(state_, trial_);
+        settle();
     }
 
     /// Gives the boundaries the values that they have at the end of a step of this length.

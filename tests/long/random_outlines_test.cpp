@@ -46,9 +46,7 @@ private slots:
 
     void nearlyAllConverge() {
         const double share = shareThat(50, [](int seed, const RandomOutline& outline) {
-            // On the default grids the sample would take half an hour.
             Project project = outline.project;
-            project.grids[0].refinement = qEnvironmentVariableIsSet("FLORET_DEFAULT_GRIDS") ? 1 : 0.5;
             // Many of these flows shed vortices, and following them all in time would take hours.
             project.cases[0].numerics.keepSteady = true;
             const Result result = solve(project);

@@ -132,7 +132,7 @@ private slots:
                 const auto derivativesBy = [&](const Kernels& kernels) {
                     Values values(std::size_t{entries} * scratchRow);
                     kernels.differentiate(domain.context(),
-                                          {tile.origin + tile.stride, tile.columns, 1, tile.stride, 0, values.data()});
+                                          {tile.origin + tile.stride, tile.columns, 1, tile.stride, {0, domain.context().lowMach}, values.data()});
                     return values;
                 };
                 const Values exact = derivativesBy(scalarKernels);
