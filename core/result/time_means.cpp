@@ -97,7 +97,7 @@ void TimeMeans::add(Snapshot snapshot) {
             means = last = {numbers.begin(), numbers.end()};
             squares.assign(numbers.size(), 0);
         }
-        // West's update (Commun. ACM 22, 1979) keeps the digits of a small swing about a large mean.
+        // Updating the mean and the squares about it keeps the digits of a small swing about a large mean.
         for (const auto& [values, weight] :
              {std::pair(last.data(), before + half), {numbers.data(), before + 2 * half}}) {
             for (std::size_t index = 0; half > 0 && index < numbers.size(); ++index) {

@@ -46,8 +46,6 @@ Multigrid::Multigrid(const Partition& partition, int blockSize, Backend backend,
             *std::ranges::find(level.children[fine.parents[cell]], -1) = cell;
         }
     }
-    // Tiles cannot be merged, so the coarsest level of a grid from outlines is large. One sweep does not solve it.
-    furtherSweeps_ = mesh.fittedToOutlines() && levels_.size() > 1 ? 4 : 0;
 }
 
 void Multigrid::gather(const Level& fine, Level& coarse) const {
@@ -233,14 +231,6 @@ void Multigrid::cycle(std::size_t depth, const Vector& right, Vector& solution) 
         });
     }
     smooth(level, right, solution);
-    if (depth + 1 == levels_.size() && furtherSweeps_ > 0) {
-        for (int sweep = 0; sweep < furtherSweeps_; ++sweep) {
-            level.halo.run(Items<float>{solution.data(), level.matrix.size, level.matrix.size, 1});
-            level.start = solution;
-            smooth(level, right, solution);
-        }
-        std::ranges::fill(level.start, 0.0F);
-    }
 }
 
 } // namespace floret

@@ -52,8 +52,6 @@ private:
 
     Backend backend_;
     std::vector<Level> levels_;
-    /// On the coarsest level.
-    int furtherSweeps_ = 0;
 };
 
 } // namespace floret

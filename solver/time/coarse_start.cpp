@@ -11,9 +11,12 @@ CoarseStart::CoarseStart(const Domain& fine) : fine_(fine) {
     const Mesh& mesh = fine.mesh();
     // The ribbons of a grid from outlines are narrow, but many.
     const int fewestToHalve = mesh.fittedToOutlines() ? 2 : 6;
+    // Once its tiles are single cells, only its layers could be halved, which would leave them too coarse to converge.
+    const double largestShare = mesh.fittedToOutlines() ? 0.35 : 0.6;
     CoarseMesh coarse = mesh.cartesian() ? recut(mesh).value_or(CoarseMesh()) : coarsened(mesh, fewestToHalve);
     if (!coarse.parents.empty() && coarse.mesh.cellCount() >= fewestCells &&
-        coarse.mesh.cellCount() <= 0.6 * mesh.cellCount() && (mesh.cartesian() || foldedCells(coarse.mesh).empty())) {
+        coarse.mesh.cellCount() <= largestShare * mesh.cellCount() &&
+        (mesh.cartesian() || foldedCells(coarse.mesh).empty())) {
         coarse_ = std::move(coarse);
     }
 }

@@ -90,7 +90,9 @@ private slots:
                                                                                        {"immersed_cylinder", ""},
                                                                                        {"cavity", "re_100"},
                                                                                        {"hydrogen_flame", ""}}) {
-            const Project project = coarser(example(name), 2.5);
+            Project project = coarser(example(name), 2.5);
+            // The default stop leaves more than the difference that is sought.
+            std::ranges::for_each(project.cases, [](Case& flowCase) { flowCase.stop.residual = 1e-8; });
             const Result alone = solve(project, caseName);
             const Result shared = solveOn(3 + count++ % 2, project, caseName);
             const double difference = differenceBetween(*alone.snapshot, *shared.snapshot);
