@@ -40,7 +40,8 @@ vtk_module_autoinit(TARGETS floret_gui_view MODULES ${VTK_LIBRARIES})
 
 file(GLOB examples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/examples/*.floret)
 qt_add_resources(floret_gui_frame examples PREFIX / BASE ${PROJECT_SOURCE_DIR}/resources FILES ${examples})
-qt_add_resources(floret_gui_frame icons PREFIX / BASE ${PROJECT_SOURCE_DIR}/resources FILES ${PROJECT_SOURCE_DIR}/resources/icons/floret.svg)
+file(GLOB pictures CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/icons/floret.svg ${PROJECT_SOURCE_DIR}/resources/tiles/*.png)
+qt_add_resources(floret_gui_frame icons PREFIX / BASE ${PROJECT_SOURCE_DIR}/resources FILES ${pictures})
 
 find_program(LRELEASE NAMES lrelease-qt6 lrelease HINTS ${QT6_INSTALL_PREFIX}/${QT6_INSTALL_BINS} REQUIRED)
 add_custom_command(OUTPUT floret_pl.qm DEPENDS ${PROJECT_SOURCE_DIR}/translations/floret_pl.ts

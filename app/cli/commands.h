@@ -100,7 +100,8 @@ struct PlotArguments {
     SourceArguments source;
     std::string file;
     Count width, height;
-    double textScale = 1, framesPerSecond = 10;
+    std::vector<double> millimetres;
+    double dotsPerInch = 300, textScale = 1, framesPerSecond = 10;
     std::vector<double> box;
 };
 

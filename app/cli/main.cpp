@@ -25,7 +25,8 @@ CLI::Option* addList(CLI::App& command, const char* name, std::vector<Value>& va
 
 void addSource(CLI::App& command, SourceArguments& source, bool series) {
     command.add_option("DIR", source.folder, "A result folder")->required();
-    command.add_option("--project", source.project, "Use this project's formulas, cuts, charts, view and references");
+    command.add_option("--project", source.project,
+                       "Use this project's formulas, cuts, charts, view, references and names of walls");
     addList(command, "--line", source.line, "X0,Y0,X1,Y1,...: a further cut, named 'line'");
     CLI::Option* frame =
         command.add_option("--frame", source.frame, "A kept frame, counted from 0, instead of the last state");
@@ -58,9 +59,11 @@ void addSettings(CLI::App& command, std::map<std::string, std::string>& settings
         const bool list =
             std::holds_alternative<Pieces*>(entry.value) || std::holds_alternative<std::vector<double>*>(entry.value);
         command.add_option_function<std::string>(name, keep, entry.setting.explanation().render())
-            ->type_name(choice != nullptr ? joined(choice->words, "|")
-                        : list            ? "A,B,..."
-                                          : "VALUE")
+            ->type_name(choice != nullptr                                            ? joined(choice->words, "|")
+                        : list                                                       ? "A,B,..."
+                        : std::holds_alternative<std::vector<Point>*>(entry.value)   ? "X,Y;X,Y;..."
+                        : std::holds_alternative<std::optional<Point>*>(entry.value) ? "A,B"
+                                                                                     : "VALUE")
             ->group(group);
     }
 }
@@ -128,13 +131,21 @@ CLI::App* addExport(CLI::App& program, ExportArguments& arguments) {
 CLI::App* addPlot(CLI::App& program, PlotArguments& arguments) {
     CLI::App& command = *program.add_subcommand("plot", "Draw a field or a chart. It needs no display.");
     addSource(command, arguments.source, true);
-    command.add_option("-o,--output", arguments.file, ".png, .svg or .pdf; or .gif for an animation")->required();
+    command.add_option("-o,--output", arguments.file, ".png, .svg or .pdf; or .gif or .mp4 for an animation")
+        ->required();
     command.add_option("--width", arguments.width, "In pixels (default: 1600)")->check(CLI::PositiveNumber);
     command.add_option("--height", arguments.height, "Default: what suits the picture")->check(CLI::PositiveNumber);
+    addList(command, "--millimetres", arguments.millimetres, "WIDTH[,HEIGHT] in print, with text of 8 points")
+        ->expected(1, 2)
+        ->check(CLI::PositiveNumber)
+        ->excludes("--width", "--height");
+    command.add_option("--dpi", arguments.dotsPerInch, "Pixels to an inch of that size (default: 300)")
+        ->check(CLI::Range(30.0, 2400.0))
+        ->needs("--millimetres");
     command.add_option("--text-scale", arguments.textScale, "Enlarges text and lines")->check(CLI::Range(0.2, 5.0));
     addList(command, "--box", arguments.box, "X0,Y0,X1,Y1: the part to show, in metres or a chart's own units")
         ->expected(4);
-    command.add_option("--frame-rate", arguments.framesPerSecond, "Of a GIF, in a second (default: 10)")
+    command.add_option("--frame-rate", arguments.framesPerSecond, "Of an animation, in a second (default: 10)")
         ->check(CLI::Range(0.1, 50.0));
     Project blank;
     addSettings(command, arguments.source.settings, viewEntries(blank), "Field (default: the project's [view])");

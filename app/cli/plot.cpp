@@ -57,8 +57,12 @@ std::optional<Bounds> boxOf(const std::vector<double>& corners) {
 ExitStatus plot(const PlotArguments& arguments) {
     checkExport(arguments.file, arguments.source.inputs());
     const std::optional<Bounds> box = boxOf(arguments.box);
-    const gui::PictureSize size{arguments.width, arguments.height, arguments.textScale};
-    const bool animated = arguments.source.asksForSeries() || endingOf(arguments.file) == ".gif";
+    const std::vector<double>& printed = arguments.millimetres;
+    const gui::PictureSize size = printed.empty()
+                                      ? gui::PictureSize{arguments.width, arguments.height, arguments.textScale}
+                                      : gui::sizeInPrint(printed[0], printed.size() > 1 ? Number(printed[1]) : Number(),
+                                                         arguments.dotsPerInch, arguments.textScale);
+    const bool animated = arguments.source.asksForSeries() || gui::isFilm(arguments.file);
     if (animated && (arguments.source.asksForChart() || arguments.source.frame)) {
         throw Failure(arguments.file, {"An animation shows a field in several frames."},
                       {"Write a chart or one frame as .png, .svg or .pdf, without --all-frames and --frames."});

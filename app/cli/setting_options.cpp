@@ -37,6 +37,9 @@ void takeSettings(const std::vector<Entry>& entries, std::map<std::string, std::
             if (std::holds_alternative<Pieces*>(entry.value)) {
                 std::ranges::replace(setting.mapped(), ',', ';');
             }
+            if (std::holds_alternative<std::vector<Point>*>(entry.value)) {
+                std::ranges::replace(setting.mapped(), ';', '\n');
+            }
             try {
                 entry.assign(setting.mapped());
             } catch (const Failure& failure) {

@@ -78,8 +78,8 @@ Analysis Source::open() {
         std::cerr << caveatsOf(result->summary).render(arguments_.folder);
     }
     Project project = projectOf(*result);
+    const Project current = arguments_.project.empty() ? project : readProject(arguments_.project);
     if (!arguments_.project.empty()) {
-        const Project current = readProject(arguments_.project);
         if (named(current.cases, result->summary.caseName) == nullptr) {
             warn(arguments_.project, {"It has no case '%1'.", result->summary.caseName},
                  {"The result's own reference values are used."});
@@ -91,7 +91,7 @@ Analysis Source::open() {
         project.cuts.insert(project.cuts.begin(), cutThrough(arguments_.line));
     }
     applySettings(project);
-    return {result, std::move(project)};
+    return Analysis(result, std::move(project)).regroupedAs(current, result->summary.caseName);
 }
 
 void Source::applySettings(Project& project) {
@@ -141,6 +141,7 @@ void Source::refuseIdleSettings(const std::vector<std::string>& used) const {
     std::map<std::string, std::string> given = arguments_.settings;
     if (chart) {
         given.erase("units");
+        given.erase("font");
     } else if (!arguments_.measured.empty()) {
         given["measured"] = arguments_.measured;
     }
@@ -161,7 +162,7 @@ std::vector<std::int64_t> Source::frames() const {
     std::vector<std::int64_t> frames = framesIn(stored_.folder);
     if (frames.empty()) {
         throw Failure(arguments_.folder, {"The result has no frames."},
-                      {"Give a transient case a frame_interval, and run it again."});
+                      {"Run a transient case whose disk_budget is above 0."});
     }
     if (const std::vector<std::int64_t>& range = arguments_.frames; !range.empty()) {
         const Text cure("Give FIRST,LAST or FIRST,LAST,STEP. The frames run from %1 to %2.", frames.front(),
@@ -178,6 +179,9 @@ std::vector<std::int64_t> Source::frames() const {
 }
 
 fs::path Source::folderOfCase(const std::string& name) const {
+    if (name == previousRun && !previousRunIn(stored_.folder).empty()) {
+        return previousRunIn(stored_.folder);
+    }
     if (!arguments_.project.empty()) {
         return defaultResultFolder(arguments_.project, name);
     }

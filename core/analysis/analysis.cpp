@@ -1,5 +1,8 @@
 #include "core/analysis/analysis.h"
 
+#include "core/analysis/regrouping.h"
+#include "core/edit/presentation.h"
+#include "core/edit/wall_groups.h"
 #include "core/project_file/project_reader.h"
 
 namespace floret {
@@ -29,10 +32,30 @@ std::shared_ptr<const Snapshot> Analysis::answer() const {
 }
 
 void Analysis::show(std::shared_ptr<const Snapshot> snapshot) {
-    snapshot_ = std::move(snapshot);
+    snapshot_ = regrouping_ ? regrouping_->of(snapshot) : std::move(snapshot);
     if (!interpolator_ || (&interpolator_->mesh() != &mesh() && interpolator_->mesh() != mesh())) {
         interpolator_ = std::make_shared<const Interpolator>(snapshot_->mesh);
     }
+}
+
+Analysis Analysis::regroupedAs(const Project& other, const std::string& caseName) const {
+    const std::string& ownName = result_->summary.caseName;
+    if (other.links == project_->links || namesOf(project_->links) != namesOf(result_->snapshot->links) ||
+        !haveSameFlow(*project_, ownName, other, caseName)) {
+        return *this;
+    }
+    Project project = presentedAs(withOneCase(other, caseName), caseName, *project_, ownName);
+    project.cases.front().name = ownName;
+    Analysis changed = *this;
+    changed.regrouping_ = std::make_shared<const Regrouping>(*result_->snapshot, *project_, project);
+    changed.project_ = std::make_shared<const Project>(std::move(project));
+    Result result = *result_;
+    result.snapshot = changed.regrouping_->of(result.snapshot);
+    changed.result_ = std::make_shared<const Result>(std::move(result));
+    changed.means_ = means_ ? std::make_shared<const Means>(changed.regrouping_->of(*means_)) : nullptr;
+    changed.show(changed.result_->snapshot);
+    changed.reference_ = referenceOf(*changed.answer(), *changed.project_, &changed.project_->cases.front());
+    return changed;
 }
 
 Analysis Analysis::at(std::shared_ptr<const Snapshot> frame) const {

@@ -8,6 +8,8 @@
 
 namespace floret {
 
+class Regrouping;
+
 /// A result at one moment, with all that is needed to derive values from it. Copies are cheap, and share their data.
 class Analysis {
 public:
@@ -19,6 +21,10 @@ public:
 
     /// Of another moment of the same run. The reference values stay those of the result.
     Analysis at(std::shared_ptr<const Snapshot> frame) const;
+
+    /// With the links of a project whose case `caseName` has the same flow, but perhaps other names and groups of
+    /// walls. For any other project it stays as it is.
+    Analysis regroupedAs(const Project& other, const std::string& caseName) const;
 
     const Result& result() const { return *result_; }
     const std::shared_ptr<const Result>& sharedResult() const { return result_; }
@@ -40,6 +46,8 @@ private:
     std::shared_ptr<const Snapshot> snapshot_;
     std::shared_ptr<const Interpolator> interpolator_;
     std::shared_ptr<const Means> means_;
+    /// Null unless the result's links have been changed.
+    std::shared_ptr<const Regrouping> regrouping_;
     Reference reference_;
 };
 

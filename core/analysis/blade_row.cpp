@@ -42,7 +42,7 @@ public:
     BladeRow find() {
         if (flow_.transient() || mesh_.axisymmetric) {
             refuse("", {"A blade row is planar, and its mean flow is steady."},
-                   {"Remove 'time' from [case.stop], and 'axisymmetric'."});
+                   {"Remove the end time ('time' in [case.stop]), and 'axisymmetric'."});
         }
         const std::optional<Point> period = periodOf(mesh_);
         if (!period) {

@@ -54,6 +54,8 @@ Bounds boundsOfBody(const Mesh& mesh) {
     return *std::ranges::find_if(candidates, [](const Bounds& bounds) { return bounds.low.x <= bounds.high.x; });
 }
 
+} // namespace
+
 double ambientPressureOf(const Flow& flow) {
     Number lowest;
     for (const LinkCondition& link : flow.links) {
@@ -63,8 +65,6 @@ double ambientPressureOf(const Flow& flow) {
     }
     return lowest.value_or(0);
 }
-
-} // namespace
 
 Reference referenceOf(const Snapshot& snapshot, const Project& project, const Case* flowCase) {
     Problems reportedByTheRun;

@@ -5,6 +5,8 @@
 
 namespace floret {
 
+struct Flow;
+
 /// What coefficients refer to, in SI units, with every default filled in.
 struct Reference {
     double pressure = 0, density = 0, speed = 0;
@@ -25,5 +27,8 @@ struct Reference {
 
 /// Takes what the case does not give from its boundaries, and from the flow on them.
 Reference referenceOf(const Snapshot& snapshot, const Project& project, const Case* flowCase);
+
+/// The lowest that an exit or a far field gives, or else 0, Pa.
+double ambientPressureOf(const Flow& flow);
 
 } // namespace floret

@@ -195,6 +195,18 @@ ShownUnit shownUnit(const std::string& unit, const std::vector<std::string>& pre
     return shown;
 }
 
+void preferUnit(std::vector<std::string>& preferred, const std::string& name) {
+    const auto* unit = std::ranges::find(unitNames, name, &NamedUnit::name);
+    if (unit == unitNames.end() || unit->of.empty()) {
+        return;
+    }
+    const std::vector<std::string> alike = unitsLike(unit->of);
+    std::erase_if(preferred, [&](const std::string& other) { return std::ranges::count(alike, other) > 0; });
+    if (unit->factor != 1 || unit->offset != 0) {
+        preferred.push_back(shownUnit(std::string(unit->of), {name}).name);
+    }
+}
+
 std::vector<std::string> unitsLike(std::string_view unit) {
     std::vector<std::string> names;
     for (const NamedUnit& candidate : unitNames) {

@@ -33,6 +33,9 @@ struct ShownUnit {
 /// The last of the `preferred` units that measures the same as the SI `unit`, or else that unit itself.
 ShownUnit shownUnit(const std::string& unit, const std::vector<std::string>& preferred);
 
+/// Makes `name` the one of its kind among the `preferred` units. An SI unit is not listed.
+void preferUnit(std::vector<std::string>& preferred, const std::string& name);
+
 /// The units that measure the same as an SI unit, that one first. With none given, all units.
 std::vector<std::string> unitsLike(std::string_view unit = {});
 

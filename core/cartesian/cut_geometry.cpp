@@ -217,7 +217,7 @@ private:
                             {"Give it as [x0, y0, x1, y1], with a width and a height."});
         } else if (!faulty_ && !project_.origin.faulty) {
             problems_.error({{}, 1}, {"The project has no area, and nothing else holds the gas."},
-                            {"Draw a closed outline, add an [[area]], or give the grid a box."});
+                            {"Draw a closed outline (or add an [[area]] to the file), or give the grid a box."});
         } else {
             faulty_ = true;
         }

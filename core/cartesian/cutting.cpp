@@ -23,11 +23,12 @@ public:
 
     std::optional<Mesh> mesh() {
         if (std::ranges::count(cut_.gas, 1) == 0) {
-            problems_.error(geometry_.boxEncloses ? boxPlace() : Place{{}, 1},
-                            geometry_.boxEncloses || !geometry_.areas.empty()
-                                ? Text("No cell of the grid holds gas.")
-                                : Text("The project has no area, and no closed outline holds a cell."),
-                            {"Close the outline, use a smaller cell_size, or say with a [[region]] where the gas is."});
+            problems_.error(
+                geometry_.boxEncloses ? boxPlace() : Place{{}, 1},
+                geometry_.boxEncloses || !geometry_.areas.empty()
+                    ? Text("No cell of the grid holds gas.")
+                    : Text("The project has no area, and no closed outline holds a cell."),
+                {"Close the outline, use a smaller cell_size, or mark where the gas is (with a [[region]])."});
             return std::nullopt;
         }
         stopIfAsked();
@@ -234,8 +235,8 @@ private:
                 problems_.warning(
                     chain.place,
                     {"This outline has an inlet and an exit, but the gas is outside it, in the grid's box."},
-                    {"For flow through it, remove the box, or put a [[region]] of gas inside and a solid one "
-                     "outside."});
+                    {"For flow through it, remove the box, or mark gas inside and solid outside (each with a "
+                     "[[region]])."});
             }
         }
     }
@@ -307,10 +308,11 @@ bool checkLinksOn(const Mesh& mesh, const Project& project, Problems& problems) 
         if (!used[link]) {
             problems.error(placeOf("link", project.links[link], "on"), {"No gas of the grid touches it."},
                            mesh.cartesian()
-                               ? Text("Move it, use a smaller cell_size, or say with a [[region]] where the gas is.")
-                           : mesh.hasAreas() ? Text("Name pieces that an area uses, or remove the areas.")
-                                             : Text("Close the outline, or say with a [[region]] where the gas is. A "
-                                                    "line that gas should pass needs a free link."));
+                               ? Text("Move it, use a smaller cell_size, or mark where the gas is (with a [[region]]).")
+                           : mesh.hasAreas()
+                               ? Text("Name pieces that an area uses, or remove the areas.")
+                               : Text("Close the outline, or mark where the gas is (with a [[region]]). A "
+                                      "line that gas should pass needs a free link."));
         }
     }
     return std::ranges::count(used, false) == 0;

@@ -51,7 +51,7 @@ public:
         const std::vector<std::string> subjects = subjectsOf(analysis, trace_.kind);
         if (subjects.empty()) {
             throw Failure({}, {"There is nothing to chart for the kind '%1'.", wordFor(trace_.kind)},
-                          trace_.kind == TraceKind::Cut ? Text("Draw a cut, or add a [[cut]] to the project.")
+                          trace_.kind == TraceKind::Cut ? Text("Draw a cut (a [[cut]] of the project).")
                                                         : Text("Choose another kind."));
         }
         if (trace_.of.empty()) {
@@ -228,6 +228,75 @@ void convertUnits(ChartData& data, const std::vector<std::string>& preferred, bo
     data.vertical.unit = vertical.name;
 }
 
+/// The chart as it is, and then as each further curve changes it.
+std::vector<Chart> curvesOf(const Chart& chart, const Analysis& analysis) {
+    std::vector<Chart> curves{chart};
+    for (const ChartCurve& further : chart.curves) {
+        Chart& curve = curves.emplace_back(chart);
+        curve.trace.of = further.of.empty() ? chart.trace.of : further.of;
+        curve.quantity = further.quantity.empty() ? chart.quantity : further.quantity;
+        curve.look = further.look;
+        curve.theory = Theory::None;
+        // Links and cuts may share a chart.
+        const TraceKind kind = chart.trace.kind;
+        const TraceKind otherKind = kind == TraceKind::Link ? TraceKind::Cut : TraceKind::Link;
+        if ((kind == TraceKind::Link || kind == TraceKind::Cut) &&
+            std::ranges::count(subjectsOf(analysis, kind), curve.trace.of) == 0 &&
+            std::ranges::count(subjectsOf(analysis, otherKind), curve.trace.of) > 0) {
+            curve.trace.kind = otherKind;
+        }
+    }
+    return curves;
+}
+
+void applyLook(Series& series, const CurveLook& look) {
+    if (!look.label.empty()) {
+        series.title = Text::verbatim(look.label);
+    }
+    // The styles and the colours are in the order of a series' own.
+    series.marked = look.style == LineStyle::Points;
+    if (look.style != LineStyle::Auto && !series.marked) {
+        series.stroke = static_cast<Stroke>(static_cast<int>(look.style) - 1);
+    }
+    series.inked = look.colour == LineColour::Black;
+    if (look.colour != LineColour::Auto) {
+        series.colour = static_cast<int>(look.colour) - 1;
+    }
+}
+
+/// `caseName` is empty for a curve of the first case, which may bring a second unit.
+void addPart(ChartData& data, ChartData part, const std::string& caseName) {
+    const bool onRight = part.vertical.unit != data.vertical.unit;
+    if (onRight && !data.right && caseName.empty()) {
+        data.right = part.vertical;
+    }
+    ChartAxis& axis = onRight && data.right ? *data.right : data.vertical;
+    if (part.vertical.unit != axis.unit || part.horizontal.unit != data.horizontal.unit) {
+        throw caseName.empty()
+            ? Failure({}, {"A chart has room for quantities in two units."}, {"Give the third a chart of its own."})
+            : Failure({}, {"Case '%1' has other units or axes than this chart.", caseName}, {"Chart it on its own."});
+    }
+    if (part.vertical.name != axis.name &&
+        axis.title.render().find(part.vertical.title.render()) == std::string::npos) {
+        axis.title = {"%1, %2", axis.title, part.vertical.title};
+    }
+    for (Series& series : part.series) {
+        series.onRight = onRight;
+        series.quantity = part.vertical.name;
+        data.series.push_back(std::move(series));
+    }
+    data.marks.insert(data.marks.end(), part.marks.begin(), onRight ? part.marks.begin() : part.marks.end());
+}
+
+void setByUser(ChartAxis& axis, const std::string& label, const std::optional<Point>& range, bool logarithmic) {
+    if (range && !(range->x < range->y && (!logarithmic || range->x > 0))) {
+        throw Failure({}, {"An axis cannot run from %1 to %2.", range->x, range->y},
+                      {"Give the lower end first. On a logarithmic axis it must be above 0."});
+    }
+    axis.label = label;
+    axis.range = range;
+}
+
 } // namespace
 
 std::vector<std::string> subjectsOf(const Analysis& analysis, TraceKind kind) {
@@ -267,27 +336,45 @@ std::vector<std::string> subjectsOf(const Analysis& analysis, TraceKind kind) {
 }
 
 ChartData chartOf(const Chart& chart, const std::vector<Analysis>& analyses) {
+    const std::vector<Chart> curves = curvesOf(chart, analyses.front());
+    const auto differIn = [&](const auto& member) {
+        return std::ranges::any_of(curves, [&](const Chart& curve) { return member(curve) != member(chart); });
+    };
+    const bool manyQuantities = differIn([](const Chart& curve) { return curve.quantity; });
+    const bool manySubjects = differIn([](const Chart& curve) { return curve.trace.of; });
     ChartData data;
     for (int index = 0; index < std::ssize(analyses); ++index) {
         const std::string& caseName = analyses[index].result().summary.caseName;
-        ChartData part = Charter(chart, analyses[index]).make();
-        for (Series& series : part.series) {
-            series.ofCase = index;
-            if (analyses.size() > 1) {
-                series.title =
-                    part.series.size() > 1 ? Text("%1: %2", caseName, series.title) : Text::verbatim(caseName);
+        for (Chart curve : curves) {
+            // Curves along lines share the axis that suits the first.
+            const Words axes = choices(Against());
+            if (const auto shared = std::ranges::find(axes, data.horizontal.name); shared != axes.end()) {
+                curve.against = static_cast<Against>(shared - axes.begin());
+            }
+            ChartData part = Charter(curve, analyses[index]).make();
+            convertUnits(part, analyses.front().project().view.units, chart.trace.kind == TraceKind::Spectrum);
+            Series& own = part.series.front();
+            if (manyQuantities) {
+                own.title = manySubjects ? Text("%1, %2", part.vertical.title, own.title) : part.vertical.title;
+            }
+            applyLook(own, curve.look);
+            for (Series& series : part.series) {
+                series.ofCase = index;
+                if (analyses.size() > 1) {
+                    series.title = part.series.size() > 1 || curves.size() > 1 ? Text("%1: %2", caseName, series.title)
+                                                                               : Text::verbatim(caseName);
+                }
+            }
+            if (index > 0 && own.stroke.has_value() != own.colour.has_value()) {
+                // What the user has fixed tells the curves apart, and the other tells the cases.
+                own.stroke = own.stroke.value_or(static_cast<Stroke>(index % 8));
+            }
+            if (data.series.empty()) {
+                data = std::move(part);
+            } else {
+                addPart(data, std::move(part), index > 0 ? caseName : std::string());
             }
         }
-        if (index == 0) {
-            data = std::move(part);
-            continue;
-        }
-        if (part.vertical.unit != data.vertical.unit || part.horizontal.unit != data.horizontal.unit) {
-            throw Failure({}, {"Case '%1' has other units or axes than this chart.", caseName},
-                          {"Chart it on its own."});
-        }
-        data.series.insert(data.series.end(), part.series.begin(), part.series.end());
-        data.marks.insert(data.marks.end(), part.marks.begin(), part.marks.end());
     }
     for (const Analysis& analysis : analyses) {
         const Summary& summary = analysis.result().summary;
@@ -295,8 +382,6 @@ ChartData chartOf(const Chart& chart, const std::vector<Analysis>& analyses) {
             data.notes.push_back(analyses.size() > 1 ? Text("%1: %2", summary.caseName, caveat) : caveat);
         }
     }
-    const bool absolute = chart.trace.kind != TraceKind::Spectrum;
-    convertUnits(data, analyses.front().project().view.units, !absolute);
     if (!chart.measured.empty()) {
         data.series.push_back(
             {chart.measuredName.empty() ? Text("Measured") : Text::verbatim(chart.measuredName), chart.measured, true});
@@ -304,6 +389,10 @@ ChartData chartOf(const Chart& chart, const std::vector<Analysis>& analyses) {
     data.logarithmic = data.logarithmic || chart.logarithmic;
     data.inverted = chart.inverted;
     data.logarithmicAcross = chart.logarithmicAcross;
+    data.title = chart.title;
+    data.font = analyses.front().project().view.font;
+    setByUser(data.horizontal, chart.xLabel, chart.xRange, data.logarithmicAcross);
+    setByUser(data.vertical, chart.yLabel, chart.yRange, data.logarithmic);
     return data;
 }
 
@@ -324,7 +413,8 @@ NumberTable tableOf(const ChartData& chart) {
             table.columns.push_back({(columns.empty() ? "" : prefix) + chart.horizontal.name, chart.horizontal.unit});
             columns.push_back(places = own[0]);
         }
-        table.columns.push_back({prefix + chart.vertical.name, chart.vertical.unit});
+        const ChartAxis& axis = series.onRight && chart.right ? *chart.right : chart.vertical;
+        table.columns.push_back({prefix + (series.quantity.empty() ? axis.name : series.quantity), axis.unit});
         table.rows = std::max(table.rows, own[1].size());
         columns.push_back(std::move(own[1]));
     }

@@ -29,6 +29,12 @@ struct Series {
     bool marked = false;
     /// A thin line in a paler shade of its colour.
     bool faint = false;
+    /// Its name in tables, if that is not its axis's.
+    std::string quantity = {};
+    /// Its values are read on the axis at the right.
+    bool onRight = false;
+    /// In the ink of the axes, in place of a colour.
+    bool inked = false;
 };
 
 struct ChartAxis {
@@ -38,6 +44,9 @@ struct ChartAxis {
     std::string unit;
     /// If they span anything, they fix the scale. They may fall.
     std::vector<double> ticks = {};
+    /// The user's own words in place of the title and the unit, and the user's own ends of the scale.
+    std::string label = {};
+    std::optional<Point> range = {};
 
     bool fixed() const { return !ticks.empty() && ticks.front() != ticks.back(); }
 };
@@ -66,6 +75,9 @@ struct ChartData {
     bool logarithmicAcross = false;
     /// To be read with it, such as what a theory assumes.
     std::vector<Text> notes;
+    /// For series in a second unit.
+    std::optional<ChartAxis> right = {};
+    std::string title = {}, font = {};
 };
 
 /// Charts the first analysis, with the others laid over it. Throws Failure.

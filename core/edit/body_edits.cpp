@@ -140,6 +140,17 @@ std::string setLinkOn(Project& project, const std::string& piece, std::optional<
     return addLink(project, {piece}, kind);
 }
 
+std::string setLinkOnAll(Project& project, const Pieces& pieces, LinkKind kind) {
+    Pieces outlines = pieces;
+    std::erase_if(outlines, [&](const std::string& piece) { return !stretchesOf(project.lines, {piece}).empty(); });
+    unlink(project, [&](const std::string& other) { return std::ranges::count(outlines, other) > 0; });
+    std::vector<Stretch> spans = spansIn(project.lines, pieces);
+    std::ranges::sort(spans, std::less());
+    std::string name = setLink(project, spans, kind);
+    std::ranges::copy(outlines, std::back_inserter(std::ranges::find(project.links, name, &Link::name)->on));
+    return name;
+}
+
 void toggleFillingAt(Project& project, const Mesh* mesh, Point place) {
     const auto other = [](Filling fill) { return fill == Filling::Gas ? Filling::Solid : Filling::Gas; };
     Problems reportedElsewhere;

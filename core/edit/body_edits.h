@@ -35,6 +35,9 @@ void removeBody(Project& project, const std::string& name);
 /// As setLink, for an outline.
 std::string setLinkOn(Project& project, const std::string& piece, std::optional<LinkKind> kind);
 
+/// As setLink, for any pieces of lines and outlines together.
+std::string setLinkOnAll(Project& project, const Pieces& pieces, LinkKind kind);
+
 /// Turns the region or the body at a place from gas to solid, or back. `mesh` is the project's, or null if it has none.
 void toggleFillingAt(Project& project, const Mesh* mesh, Point place);
 

@@ -450,7 +450,7 @@ void redrawBladeRow(Project& project) {
     const std::optional<BladeProfile> profile = builtInProfile(drawing.profile);
     if (!profile || std::ranges::any_of(wanted, [](double value) { return std::isnan(value); })) {
         throw Failure({}, {"The blade row needs a built-in profile and all six of its dimensions."},
-                      {"Give them, or remove [blade_row] to keep the lines as they are."});
+                      {"Give them, or remove the blade row ([blade_row]) to keep the lines as they are."});
     }
     CascadeDesign design;
     std::tie(design.chord, design.pitch, design.stagger, design.inflowAngle, design.clearance, design.fineness) =

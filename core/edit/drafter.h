@@ -13,8 +13,6 @@ struct Spot {
 /// Draws a project whose parameters drive it. It has one grid and one case.
 class Drafter {
 public:
-    static constexpr double roomTemperature = 293.15;
-
     explicit Drafter(Project& project) : project_(project), parameters_(project.parameters) {}
 
     Project& project() { return project_; }

@@ -66,6 +66,7 @@ std::optional<std::vector<Point>> pastedPoints(std::string_view text, const Sett
 }
 
 struct TextWriter {
+    const Entry& entry;
     Formulas formulas;
     std::size_t numbersShown = 0;
 
@@ -74,9 +75,15 @@ struct TextWriter {
     std::string shown(std::int64_t count) { return formulaOr(std::to_string(count)); }
 
     std::string shown(double number) {
-        // 100000 reads better than the shorter 1e+05.
-        return formulaOr(number == std::round(number) && std::abs(number) < 1e9 ? std::to_string(std::llround(number))
-                                                                                : exactNumber(number));
+        const ShownUnit unit = shownUnit(entry.setting.unit, entry.workingUnits);
+        if ((unit.factor != 1 || unit.offset != 0) && entry.countAt != numbersShown) {
+            // The conversion leaves noise in the last digits, and an offset in more of them.
+            return formulaOr(
+                plainNumber(withDigits(unit.of(number) + unit.offset, 14) - unit.offset, unit.offset != 0 ? 11 : 14));
+        }
+        // 100000 and 0.0007 read better than the shorter 1e+05 and 7e-04.
+        constexpr int digits = 15;
+        return formulaOr(withDigits(number, digits) == number ? plainNumber(number, digits) : exactNumber(number));
     }
 
     std::string shown(Point point) { return joined({shown(point.x), shown(point.y)}, "; "); }
@@ -114,9 +121,11 @@ struct TextWriter {
 };
 
 struct TextReader {
-    const Setting& setting;
+    const Entry& entry;
     const Parameters& parameters;
     Formulas& formulas;
+    bool decimalCommas;
+    const Setting& setting = entry.setting;
     mutable std::size_t numbersRead = 0;
 
     void read(std::string_view text, std::string& value) const { value = trimmed(text); }
@@ -124,7 +133,9 @@ struct TextReader {
 
     void read(std::string_view text, double& value) const {
         try {
-            value = parseMeasure(text, setting.unit);
+            std::string number(text);
+            std::ranges::replace(number, ',', decimalCommas ? '.' : ',');
+            value = parseMeasure(number, entry.countAt == numbersRead ? "" : setting.unit, entry.workingUnits);
         } catch (const Failure&) {
             if (!parameters.readsAsFormula(std::string(text))) {
                 throw;
@@ -236,7 +247,7 @@ std::string Entry::text() const {
     return std::visit(
         [&](const auto& held) {
             if constexpr (std::is_pointer_v<std::decay_t<decltype(held)>>) {
-                return TextWriter{formulas()}.shown(*held);
+                return TextWriter{*this, formulas()}.shown(*held);
             } else {
                 return held.words[held.get()];
             }
@@ -250,8 +261,8 @@ void Entry::assign(std::string_view text) const {
             if constexpr (std::is_pointer_v<std::decay_t<decltype(held)>>) {
                 std::decay_t<decltype(*held)> parsed{};
                 Formulas typed;
-                TextReader{setting, parameters != nullptr ? Parameters(*parameters) : Parameters(), typed}.read(text,
-                                                                                                                parsed);
+                const Parameters known = parameters != nullptr ? Parameters(*parameters) : Parameters();
+                TextReader{*this, known, typed, hasDecimalComma(text)}.read(text, parsed);
                 *held = std::move(parsed);
                 if (const std::optional<NumberHolder> holder = numbers(); holder && origin != nullptr) {
                     bindFormulas(*origin, setting.key, *holder, typed);

@@ -1,6 +1,7 @@
 #include "core/edit/inputs.h"
 
 #include "core/edit/cascade_template.h"
+#include "core/edit/dimensions.h"
 #include "core/edit/project_tree.h"
 #include "core/edit/references.h"
 #include "core/edit/sketch.h"
@@ -51,7 +52,7 @@ void addSlots(const Node& node, const std::string& path, const std::string& want
     }
     for (const Node& child : node.children) {
         const bool ofTheFlow =
-            std::ranges::count(Words{"case", "study", "sweep", "goal", "chart", "view"}, child.key) == 0;
+            std::ranges::count(Words{"case", "study", "sweep", "goal", "chart", "view", "tracing"}, child.key) == 0;
         if (ofTheFlow) {
             addSlots(child, path + (child.name.empty() ? child.key : child.name) + '.', wanted, found);
         }
@@ -123,6 +124,7 @@ void setInput(Project& project, const std::string& caseName, const std::string& 
 void followParameters(Project& project) {
     evaluateFormulas(project);
     redrawBladeRow(project);
+    followDimensions(project);
 }
 
 } // namespace floret

@@ -22,8 +22,8 @@ Input inputOf(Project project, const std::string& caseName, const std::string& n
 /// What the input drives follows once `followParameters` is called. Throws Failure.
 void setInput(Project& project, const std::string& caseName, const std::string& name, double value);
 
-/// Gives every driven number the value of its formula, and draws a blade row again if its dimensions have changed.
-/// Throws Failure.
+/// Gives every driven number the value of its formula, draws a blade row again if its dimensions have changed, and
+/// moves the lines to their dimensions. Throws Failure.
 void followParameters(Project& project);
 
 } // namespace floret

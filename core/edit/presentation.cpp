@@ -34,6 +34,8 @@ Project flowInputsOf(Project project, const std::string& caseName) {
     tidyBoundaries(project);
     project = withoutFormulas(presentedAs(withOneCase(std::move(project), caseName), caseName, {}, {}));
     project.title = project.notes = {};
+    project.dimensions.clear();
+    project.tracing = {};
     for (Grid& grid : project.grids) {
         grid.name = grid.notes = {};
         grid.refinement = grid.refinement.value_or(1);
@@ -41,6 +43,7 @@ Project flowInputsOf(Project project, const std::string& caseName) {
     for (Case& flowCase : project.cases) {
         flowCase.name = flowCase.notes = flowCase.grid = {};
         flowCase.hardware = {};
+        flowCase.output.diskBudget.reset();
         flowCase.study = {};
         flowCase.sweep = {};
         flowCase.goal = {};

@@ -1,6 +1,9 @@
 #include "core/edit/project_tree.h"
 
+#include "core/base/measure.h"
+#include "core/base/name_index.h"
 #include "core/edit/body_edits.h"
+#include "core/edit/boundary_types.h"
 #include "core/edit/inputs.h"
 #include "core/edit/physics_edits.h"
 #include "core/edit/presentation.h"
@@ -30,7 +33,7 @@ Words keysUnusedBy(Meshing meshing) {
 class TreeBuilder {
 public:
     template <Table Item>
-    static Node build(const Project& project, const Case* flowCase, std::string key, Item& item) {
+    static Node build(Project& project, const Case* flowCase, std::string key, Item& item) {
         if constexpr (std::is_same_v<Item, Case>) {
             flowCase = &item;
         }
@@ -93,6 +96,11 @@ public:
             builder.dropUnset(!item.every && !item.change ? Words{"every", "change", "change_of", "change_by_cell"}
                                                           : Words());
         }
+        if constexpr (std::is_same_v<Item, Physics>) {
+            for (const ModelNames& names : modelNames()) {
+                std::get<ChoiceOf>(builder.node_.entries.front().value).titles.emplace_back(names.title);
+            }
+        }
         if constexpr (std::is_same_v<Item, VariableRule>) {
             builder.dropUnset(item.kind != RuleKind::Mixed ? Words{"length"} : Words());
         }
@@ -139,7 +147,7 @@ public:
     }
 
 private:
-    TreeBuilder(const Project& project, const Case* flowCase) : project_(project), case_(flowCase) {}
+    TreeBuilder(Project& project, const Case* flowCase) : project_(project), case_(flowCase) {}
 
     /// Values that the model does not read stay in the project, for when another is chosen. Those that could be
     /// refused are shown if they are set, so that they can be cleared.
@@ -223,39 +231,77 @@ private:
         }
     }
 
-    /// A boundary shows the keys that its link can use, and any other that is set, so that it can be cleared.
+    /// Every link has a node, though only some have values.
     void addBoundaries(const Setting& setting, Boundaries& boundaries) {
         Node& list = node_.children.emplace_back();
         list.key = setting.key;
+        const NameIndex links(project_.links);
+        const NameIndex valued(boundaries);
         for (Boundary& boundary : boundaries) {
             Node& node = list.children.emplace_back(build(project_, case_, setting.key, boundary));
             node.name = boundary.name;
-            const Link* link = named(project_.links, boundary.name);
-            const Words usable = link != nullptr ? boundaryKeys(link->kind, boundary, case_->physics.model) : Words();
-            std::erase_if(node.children, [&](const Node& inner) {
-                return std::ranges::count(usable, inner.key) == 0 && inner.children.empty();
-            });
-            for (Node& inner : node.children) {
-                for (std::size_t index = 0; inner.key == "vary" && index < inner.children.size(); ++index) {
-                    inner.children[index].entries.front().candidates = variableQuantities(usable);
-                }
+            const Link* link = links.find(boundary.name);
+            keepUsable(node, link, boundary);
+            if (link != nullptr) {
+                addNameAndType(node, project_.links[link - project_.links.data()]);
             }
-            // These come and go as an inlet is filled in, which must not move the rows that are being typed into.
-            std::stable_partition(node.entries.begin(),
-                                  std::ranges::find(node.entries, std::string_view("backflow_temperature"),
-                                                    [](const Entry& entry) { return entry.setting.key; }),
-                                  [](const Entry& entry) {
-                                      const std::string_view key = entry.setting.key;
-                                      return key != "total_density" && specialIndexOf(key) < 0;
-                                  });
-            std::erase_if(node.entries, [&](const Entry& entry) {
-                return std::ranges::find(usable, entry.setting.key) == usable.end() &&
-                       (entry.text().empty() || entry.text() == "auto");
-            });
+        }
+        for (Link& link : project_.links) {
+            if (valued.find(link.name) == nullptr) {
+                Node& node = list.children.emplace_back();
+                node.key = setting.key;
+                node.name = link.name;
+                addNameAndType(node, link);
+            }
         }
     }
 
-    const Project& project_;
+    /// A boundary shows the keys that its type can use, and any other that is set, so that it can be cleared.
+    void keepUsable(Node& node, const Link* link, Boundary boundary) const {
+        const BoundaryType type = link != nullptr ? boundaryTypeOf(*link, *case_) : BoundaryType::FreeLine;
+        // What is typed must not change the rows, so an inlet counts as filled in.
+        (type == BoundaryType::Reservoir ? boundary.totalPressure : boundary.state.pressure) = 1;
+        const Words usable = link != nullptr ? boundaryKeys(link->kind, boundary, case_->physics.model) : Words();
+        std::erase_if(node.children, [&](const Node& inner) {
+            return std::ranges::count(usable, inner.key) == 0 && inner.children.empty();
+        });
+        for (Node& inner : node.children) {
+            for (std::size_t index = 0; inner.key == "vary" && index < inner.children.size(); ++index) {
+                inner.children[index].entries.front().candidates = variableQuantities(usable);
+            }
+        }
+        std::erase_if(node.entries, [&](const Entry& entry) {
+            return std::ranges::find(usable, entry.setting.key) == usable.end() &&
+                   (entry.text().empty() || entry.text() == "auto");
+        });
+        Words main = cards_[static_cast<std::size_t>(type)].mainKeys;
+        if (case_->components.size() > 1 && type != BoundaryType::BackPressure) {
+            main.emplace_back("fractions");
+        }
+        const auto rankOf = [&](const Entry& entry) {
+            return std::ranges::find(main, entry.setting.key) - main.begin();
+        };
+        std::ranges::stable_sort(node.entries, {}, rankOf);
+        std::ranges::for_each(node.entries, [&](Entry& entry) { entry.advanced = rankOf(entry) == std::ssize(main); });
+    }
+
+    void addNameAndType(Node& node, Link& link) const {
+        ChoiceOf type{{},
+                      [&link, flowCase = case_] { return static_cast<std::size_t>(boundaryTypeOf(link, *flowCase)); },
+                      [&project = project_, &link, flowCase = case_](std::size_t index) {
+                          setBoundaryType(project, flowCase->name, link.name, static_cast<BoundaryType>(index));
+                      }};
+        for (const BoundaryCard& card : cards_) {
+            type.words.emplace_back(card.word);
+            type.titles.push_back(card.title);
+        }
+        node.entries.insert(node.entries.begin(),
+                            {{nameSetting, &link.name, {}},
+                             {labelled("Type", {"type", "What the gas meets there."}), std::move(type), {}}});
+    }
+
+    static inline const std::vector<BoundaryCard> cards_ = boundaryCards();
+    Project& project_;
     const Case* case_;
     Node node_;
 };
@@ -269,7 +315,8 @@ const Node& existingNode(const Node& root, const NodePath& path) {
 }
 
 /// The values of a sweep or a search have the unit of its input. Empty for any other key.
-std::string unitOfVaried(const Project& project, const NodePath& path, std::string_view table, std::string_view key) {
+std::string_view unitOfVaried(const Project& project, const NodePath& path, std::string_view table,
+                              std::string_view key) {
     if ((table != "sweep" && table != "goal") ||
         !(key.ends_with("values") || key.ends_with("range") || key == "between")) {
         return {};
@@ -277,13 +324,31 @@ std::string unitOfVaried(const Project& project, const NodePath& path, std::stri
     const Case& flowCase = project.cases[path[1]];
     const Varied& varied = key.starts_with("second") ? flowCase.sweep.second : flowCase.sweep.first;
     try {
-        return inputOf(project, flowCase.name, table == "goal" ? flowCase.goal.input : varied.input).unit;
+        const std::string unit =
+            inputOf(project, flowCase.name, table == "goal" ? flowCase.goal.input : varied.input).unit;
+        // A setting does not own the name of its unit.
+        const auto known = std::ranges::find(offeredUnits(), unit, &NamedUnit::of);
+        return known != offeredUnits().end() ? known->of : std::string_view();
     } catch (const Failure&) {
         return {}; // Starting the series reports it.
     }
 }
 
 } // namespace
+
+std::vector<Entry> entriesAt(const Project& project, const Node& root, const NodePath& path,
+                             const Words& workingUnits) {
+    const Node& node = existingNode(root, path);
+    std::vector<Entry> entries = node.entries;
+    for (Entry& entry : entries) {
+        entry.workingUnits = workingUnits;
+        if (const std::string_view unit = unitOfVaried(project, path, node.key, entry.setting.key); !unit.empty()) {
+            entry.setting.unit = unit.data();
+            entry.countAt = std::string_view(entry.setting.key).ends_with("range") ? std::optional(2) : std::nullopt;
+        }
+    }
+    return entries;
+}
 
 Node treeOf(Project& project) {
     return TreeBuilder::build(project, nullptr, "project", project);
@@ -326,17 +391,14 @@ NodePath pathOfLine(const Node& root, int line) {
     return best;
 }
 
-void setEntry(Project& project, const NodePath& path, std::string_view key, std::string_view text) {
+void setEntry(Project& project, const NodePath& path, std::string_view key, std::string_view text,
+              const Words& workingUnits) {
     Project changed = project;
     const Node root = treeOf(changed);
     const Node& node = existingNode(root, path);
-    const std::string unit = unitOfVaried(project, path, node.key, key);
-    for (Entry entry : node.entries) {
+    for (const Entry& entry : entriesAt(project, root, path, workingUnits)) {
         if (entry.setting.key != key) {
             continue;
-        }
-        if (!unit.empty()) {
-            entry.setting.unit = unit.c_str();
         }
         entry.assign(text);
         if (key == "field" && changed.view.field != project.view.field) {
@@ -354,8 +416,8 @@ void setEntry(Project& project, const NodePath& path, std::string_view key, std:
             if (node.key == "parameter") {
                 checkParameterName(entry.text());
             }
-            followRename(changed, node.key, node.key == "components" || node.key == "function" ? path[1] : 0, node.name,
-                         entry.text());
+            followRename(changed, node.key == "boundary" ? "link" : node.key,
+                         node.key == "components" || node.key == "function" ? path[1] : 0, node.name, entry.text());
         }
     }
     tidyBoundaries(changed);

@@ -34,9 +34,13 @@ NodePath pathOf(const Node& root, const std::vector<std::variant<const char*, in
 /// The node that a line of the project's text belongs to.
 NodePath pathOfLine(const Node& root, int line);
 
+/// Those of a node of the project's tree, to be shown and typed in some units. Throws Failure if there is no such node.
+std::vector<Entry> entriesAt(const Project& project, const Node& root, const NodePath& path, const Words& workingUnits);
+
 // These change a project through its tree, and keep its references whole. They throw Failure for a value that
 // cannot be, and then change nothing.
-void setEntry(Project& project, const NodePath& path, std::string_view key, std::string_view text);
+void setEntry(Project& project, const NodePath& path, std::string_view key, std::string_view text,
+              const Words& workingUnits = {});
 void applyTo(Project& project, const NodePath& path, std::function<void()> Node::*action);
 
 /// `stem` and the lowest number that makes it a new name.

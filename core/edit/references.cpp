@@ -78,7 +78,9 @@ void followRename(Project& project, std::string_view key, int caseIndex, const s
             byLink[after] = byLink.extract(before).mapped();
         }
     };
-    for (Pieces* pieces : allPieces(project)) {
+    std::vector<Pieces*> lists = allPieces(project);
+    std::ranges::for_each(project.dimensions, [&](Dimension& dimension) { lists.push_back(&dimension.points); });
+    for (Pieces* pieces : lists) {
         for (std::string& piece : *pieces) {
             const bool ofThisLine = piece == before || (piece.substr(0, piece.rfind(':')) == before &&
                                                         named(project.lines, piece) == nullptr);
@@ -115,6 +117,11 @@ void followRename(Project& project, std::string_view key, int caseIndex, const s
     for (Chart& chart : project.charts) {
         std::ranges::for_each(chart.cases, [&](std::string& name) { follow("case", name); });
         follow("formula", chart.quantity);
+        for (ChartCurve& curve : chart.curves) {
+            follow("formula", curve.quantity);
+            std::ranges::for_each(Words{"link", "cut", "probe", "monitor", "area"},
+                                  [&](const std::string& target) { follow(target, curve.of); });
+        }
         if (chart.trace.kind == TraceKind::Cut || chart.trace.kind == TraceKind::Duct) {
             follow("cut", chart.trace.of);
         } else if (chart.trace.kind == TraceKind::History || chart.trace.kind == TraceKind::Spectrum) {
@@ -134,7 +141,9 @@ void followRename(Project& project, std::string_view key, int caseIndex, const s
 }
 
 void dropOrphans(Project& project) {
-    const auto gone = [&](const std::string& name) { return named(project.cases, name) == nullptr; };
+    const auto gone = [&](const std::string& name) {
+        return named(project.cases, name) == nullptr && name != previousRun;
+    };
     if (gone(project.view.compare)) {
         project.view.compare.clear();
     }

@@ -260,7 +260,6 @@ void moveCornerTo(Project& project, const std::string& area, Point point) {
 }
 
 std::vector<Stretch> sideThrough(const Project& project, Stretch span) {
-    constexpr double corner = 20 * radiansPerDegree;
     const SketchView view(project.lines);
     std::map<Stretch, int> uses;
     for (const Area& area : project.areas) {
@@ -275,7 +274,7 @@ std::vector<Stretch> sideThrough(const Project& project, Stretch span) {
         }
         const Span& before = view.span(spanFrom(point - 1));
         return uses[spanFrom(point - 1)] == uses[spanFrom(point)] &&
-               std::abs(turn(before.tangent(before.length()), view.span(spanFrom(point)).tangent(0))) < corner;
+               std::abs(turn(before.tangent(before.length()), view.span(spanFrom(point)).tangent(0))) < turnOfCorner;
     };
     int first = span.first;
     while (carriesOn(first)) {

@@ -21,6 +21,9 @@ std::optional<std::string> areaAt(const Project& project, Point inside);
 /// Moves the nearest corner of an area to another point of its outline.
 void moveCornerTo(Project& project, const std::string& area, Point point);
 
+/// A line that turns by less goes on as the same side, radians.
+constexpr double turnOfCorner = 20 * radiansPerDegree;
+
 /// A span, and those that carry on from it along its line without a corner and between as many areas.
 std::vector<Stretch> sideThrough(const Project& project, Stretch span);
 

@@ -21,10 +21,22 @@ Pieces remapped(const Pieces& pieces, const std::vector<Line>& before, const std
     return result;
 }
 
+/// Dimensions stay on their corners, and go if one of those does.
+void carryDimensionsOver(Project& project, const std::vector<Line>& lines) {
+    const double tolerance = project.dimensions.empty() ? 0 : SketchView(project.lines).tolerance();
+    for (Dimension& dimension : project.dimensions) {
+        for (std::string& point : dimension.points) {
+            point = nameOfPoint(lines, pointCalled(project.lines, point), tolerance);
+        }
+    }
+    std::erase_if(project.dimensions, [](const Dimension& own) { return std::ranges::count(own.points, "") > 0; });
+}
+
 void replaceLines(Project& project, std::vector<Line> lines, const Remap& remap) {
     for (Pieces* pieces : allPieces(project)) {
         *pieces = remapped(*pieces, project.lines, lines, remap);
     }
+    carryDimensionsOver(project, lines);
     project.lines = std::move(lines);
 }
 
@@ -52,10 +64,6 @@ void splitAt(Project& project, int line, int index) {
             {line, stretch.first, std::min(stretch.last, index)},
             {static_cast<int>(lines.size()) - 1, std::max(stretch.first - index, 0), stretch.last - index}};
     });
-}
-
-bool isArc(const Line& line) {
-    return line.shape == Shape::Arc && line.points.size() == 3;
 }
 
 void dropEmptied(Project& project, const Project& before) {
@@ -88,10 +96,7 @@ std::optional<Point> crossingOf(const SketchView& view, Stretch first, Stretch s
             }
             if (distance(own.at(along), other.at(across)) < 1e-3 * view.tolerance()) {
                 if (std::min(along, own.length() - along) > 1e3 * view.tolerance()) {
-                    // Digits far below the tolerance are noise, and would be shown to the user.
-                    const double perMetre = std::pow(10, std::ceil(-std::log10(view.tolerance())) + 2);
-                    const Point point = perMetre * other.at(across);
-                    return Point{std::round(point.x) / perMetre + 0.0, std::round(point.y) / perMetre + 0.0};
+                    return view.tidied(other.at(across));
                 }
                 break;
             }
@@ -180,6 +185,27 @@ void splitLine(Project& project, int line, int index) {
     splitAt(project, line, index);
 }
 
+void breakLinesAt(Project& project, Point place) {
+    const SketchView view(project.lines);
+    if (const auto hit = view.spanNear(place, HUGE_VAL); hit && !view.pointNear(place, view.tolerance())) {
+        insertPoint(project, hit->place, place);
+    }
+    for (int line = 0; line < std::ssize(project.lines); ++line) {
+        for (int index = 1; index + 1 < std::ssize(project.lines[line].points); ++index) {
+            if (distance(project.lines[line].points[index], place) <= view.tolerance()) {
+                splitLine(project, line, index);
+            }
+        }
+    }
+}
+
+void reshapeLine(Project& project, int line, std::vector<Point> points, Shape shape) {
+    std::vector<Line> lines = project.lines;
+    const Stretch whole{line, 0, static_cast<int>(points.size()) - 1};
+    lines[line] = {Origin(), lines[line].name, shape, std::move(points)};
+    replaceLines(project, lines, [&](Stretch stretch) { return std::vector{stretch.line == line ? whole : stretch}; });
+}
+
 void removePoint(Project& project, int line, int index) {
     if (project.lines[line].points.size() <= 2) {
         removeLines(project, {project.lines[line].name});
@@ -261,6 +287,20 @@ LineSet copyLines(Project& project, const LineSet& names, const Transform& trans
         }
     }
     return copies;
+}
+
+LineSet repeatLines(Project& project, const LineSet& names, int count, const Transform& step) {
+    constexpr std::size_t mostPoints = 20'000;
+    if (pointsOf(project, names).size() * count > mostPoints) {
+        throw Failure({}, {"That would make more than %1 points.", mostPoints}, {"Ask for fewer copies."});
+    }
+    LineSet all = names;
+    LineSet latest = names;
+    for (int copy = 1; copy < count; ++copy) {
+        latest = copyLines(project, latest, step);
+        all.insert(latest.begin(), latest.end());
+    }
+    return all;
 }
 
 } // namespace floret

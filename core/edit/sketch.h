@@ -4,7 +4,7 @@
 
 #include <set>
 
-// Changes to the lines of a project. Areas and links go on covering what they covered.
+// Changes to the lines of a project. Areas, links and dimensions stay where they were.
 
 namespace floret {
 
@@ -23,6 +23,10 @@ void insertPoint(Project& project, Stretch span, Point point);
 void removePoint(Project& project, int line, int index);
 /// Makes two lines of one, at an inner point.
 void splitLine(Project& project, int line, int index);
+/// Makes every line that passes through a place end there.
+void breakLinesAt(Project& project, Point place);
+/// Whatever covered a part of the line then covers all of it.
+void reshapeLine(Project& project, int line, std::vector<Point> points, Shape shape);
 /// Areas and links that lose a whole side go too.
 void removeLines(Project& project, const LineSet& names);
 
@@ -32,5 +36,8 @@ std::vector<Point> pointsOf(const Project& project, const LineSet& names);
 
 /// Adds transformed copies of lines, and of the areas that are made of them alone. Returns the new lines.
 LineSet copyLines(Project& project, const LineSet& names, const Transform& transform);
+
+/// A pattern of `count` in all, each a `step` on from the one before. Returns its lines.
+LineSet repeatLines(Project& project, const LineSet& names, int count, const Transform& step);
 
 } // namespace floret

@@ -78,6 +78,24 @@ std::optional<SketchView::Hit> SketchView::spanNear(Point position, double reach
     return hit;
 }
 
+std::vector<SketchView::Leg> SketchView::legsAt(Point corner) const {
+    std::vector<Leg> legs;
+    for (const Stretch& stretch : spans()) {
+        for (const bool forward : {true, false}) {
+            if (distance(lines_[stretch.line].points[forward ? stretch.first : stretch.last], corner) <= tolerance()) {
+                legs.push_back(
+                    {stretch, forward, Carrier::of(span(stretch), forward ? 0 : span(stretch).length(), forward)});
+            }
+        }
+    }
+    return legs;
+}
+
+Point SketchView::tidied(Point point) const {
+    const double perMetre = std::pow(10, std::ceil(-std::log10(tolerance())) + 2);
+    return {std::round(point.x * perMetre) / perMetre + 0.0, std::round(point.y * perMetre) / perMetre + 0.0};
+}
+
 Point SketchView::snapped(Point position, double reach, double step) const {
     if (const std::optional<Hit> point = pointNear(position, reach)) {
         return point->position;

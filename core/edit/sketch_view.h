@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/geometry/carrier.h"
 #include "core/geometry/path.h"
 #include "core/project/piece.h"
 
@@ -31,6 +32,17 @@ public:
     };
     std::optional<Hit> pointNear(Point position, double reach) const;
     std::optional<Hit> spanNear(Point position, double reach) const;
+
+    /// A span as it leaves a corner.
+    struct Leg {
+        Stretch span;
+        /// Whether it starts there.
+        bool forward;
+        Carrier carrier;
+    };
+    std::vector<Leg> legsAt(Point corner) const;
+    /// Without the digits far below the tolerance, which are noise, and would be shown to the user.
+    Point tidied(Point point) const;
 
     /// To a point, or else to a line (where it crosses a grid line, if one is near), or else to the grid. A `step`
     /// of zero means no grid.

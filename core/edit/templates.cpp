@@ -1,24 +1,24 @@
 #include "core/edit/templates.h"
 
+#include "core/edit/body_edits.h"
+#include "core/edit/boundary_types.h"
 #include "core/edit/drafter.h"
 
 namespace floret {
 namespace {
 
-using Dimension = ProjectTemplate::Dimension;
-
-Dimension size(const char* name, const char* label, double metres) {
+ProjectTemplate::Dimension size(const char* name, const char* label, double metres) {
     return {{name, label, "m", positive}, metres};
 }
-Dimension pressure(const char* name, const char* label, double pascals) {
+ProjectTemplate::Dimension pressure(const char* name, const char* label, double pascals) {
     return {{name, label, "Pa", positive}, pascals};
 }
-Dimension supersonic(double mach) {
+ProjectTemplate::Dimension supersonic(double mach) {
     return {{"mach", "Mach number", "", {1.2, 25}}, mach};
 }
 
 /// The dimensions become the project's parameters.
-ProjectTemplate templateOf(const char* name, Text title, const std::vector<Dimension>& dimensions,
+ProjectTemplate templateOf(const char* name, Text title, const std::vector<ProjectTemplate::Dimension>& dimensions,
                            void (*draw)(Drafter&)) {
     return {name, std::move(title), dimensions,
             [dimensions, draw](Project& project, const std::vector<double>& values) {
@@ -36,16 +36,18 @@ void feedFromReservoir(Drafter& drafter, const Spot& inlet, const Spot& exit) {
     drafter.require("back_pressure < total_pressure", {"Make the back pressure lower than the total pressure."});
     Boundary& feed = drafter.opening(LinkKind::Inlet, inlet);
     drafter.drive(feed.origin, "total_pressure", feed.totalPressure, "total_pressure");
-    feed.totalTemperature = Drafter::roomTemperature;
+    feed.totalTemperature = roomTemperature;
     Boundary& drain = drafter.opening(LinkKind::Exit, exit);
     drafter.drive(drain.origin, "static_pressure", drain.staticPressure, "back_pressure");
 }
 
-void feedStream(Drafter& drafter, LinkKind kind, const Spot& place) {
-    constexpr double roomPressure = 101325;
-    Boundary& feed = drafter.opening(kind, place);
-    feed.state = {roomPressure, Drafter::roomTemperature, {}, {}, {}, 0, {}};
+void giveStream(Drafter& drafter, Boundary& feed) {
+    feed.state = {roomPressure, roomTemperature, {}, {}, {}, 0, {}};
     drafter.drive(feed.origin, "mach", feed.state.mach, "mach");
+}
+
+void feedStream(Drafter& drafter, LinkKind kind, const Spot& place) {
+    giveStream(drafter, drafter.opening(kind, place));
 }
 
 /// Ends the run about when sound has gone that far through room air.
@@ -143,7 +145,7 @@ void shockTube(Drafter& drafter) {
     drafter.fill("length * " + height);
     Initial& initial = drafter.project().cases.front().initial;
     Region& driver = initial.regions.emplace_back();
-    initial.state.temperature = driver.state.temperature = Drafter::roomTemperature;
+    initial.state.temperature = driver.state.temperature = roomTemperature;
     drafter.drive(initial.origin, "pressure", initial.state.pressure, "driven_pressure");
     drafter.drive(driver.origin, "pressure", driver.state.pressure, "driver_pressure");
     driver.box = {0, 0, drafter.valueOf("length / 2"), drafter.valueOf(height)};
@@ -167,6 +169,20 @@ void bluntBody(Drafter& drafter) {
     drafter.opening(LinkKind::Exit, {"0", "radius + " + gap});
 }
 
+void airfoil(Drafter& drafter) {
+    Project& project = drafter.project();
+    project.cases.front().physics.model = Model::SpalartAllmaras;
+    Body wing;
+    wing.name = "wing";
+    wing.naca = "2412";
+    drafter.drive(wing.origin, "chord", wing.chord, "chord");
+    drafter.drive(wing.origin, "angle_of_attack", wing.angleOfAttack, "angle");
+    addBody(project, wing, {});
+    Case& flowCase = project.cases.front();
+    drafter.drive(flowCase.reference.origin, "length", flowCase.reference.length, "chord");
+    giveStream(drafter, *std::ranges::find(flowCase.boundaries, wordFor(LinkKind::Farfield), &Boundary::name));
+}
+
 } // namespace
 
 Project emptyProject() {
@@ -182,7 +198,7 @@ Project ProjectTemplate::build() const {
     Project project = emptyProject();
     project.title = title.render();
     std::vector<double> sizes;
-    for (const Dimension& dimension : dimensions) {
+    for (const ProjectTemplate::Dimension& dimension : dimensions) {
         sizes.push_back(dimension.value);
     }
     fill(project, sizes);
@@ -213,6 +229,11 @@ std::vector<ProjectTemplate> projectTemplates() {
                     pressure("driven_pressure", "Driven pressure", 1e5)},
                    shockTube),
         templateOf("blunt_body", {"Blunt body"}, {size("radius", "Radius", 0.1), supersonic(5)}, bluntBody),
+        templateOf("airfoil", {"Airfoil"},
+                   {size("chord", "Chord", 1),
+                    {{"angle", "Angle of attack", "degree", {-20, 20}}, 4},
+                    {{"mach", "Mach number", "", {0.01, 5}}, 0.2}},
+                   airfoil),
     };
 }
 

@@ -335,7 +335,7 @@ private:
                 condition.values[VelocityX] = condition.values[VelocityY] = 0;
             } else if (boundary.staticPressure && !boundary.backflowTemperature && !inflowExpected) {
                 problems_.error(condition.place, {"Nothing tells the temperature of gas that flows back in here."},
-                                {"Give backflow_temperature, or a state in [case.initial]."});
+                                {"Give backflow_temperature, or an initial state ([case.initial])."});
             }
             setLinkValues(flow_, boundary, condition, problems_);
         }
@@ -356,7 +356,7 @@ private:
         if (flow_.transient() && numerics.timeStep == TimeStep::Individual) {
             problems_.error(place("time_step"),
                             {"With \"ind\" each cell has its own time, so the run cannot end at one."},
-                            {"Use \"com\", or remove 'time' from [case.stop]."});
+                            {"Use \"com\", or remove the end time ('time' in [case.stop])."});
         }
         if (numerics.limiter != Limiter::Auto && numerics.reconstruction != Reconstruction::Tvd) {
             problems_.warning(place("limiter"), {"Only \"tvd\" uses the limiter."}, {"Remove it."});
@@ -372,7 +372,8 @@ private:
         }
         if (settings.output.frameInterval && !flow_.transient() && !settings.stop.origin.faulty) {
             problems_.error(placeIn(Text::verbatim("output"), settings.output.origin, "frame_interval"),
-                            {"A steady case has no frames."}, {"Give [case.stop] a time, or remove frame_interval."});
+                            {"A steady case has no frames."},
+                            {"Give the case an end time ('time' in [case.stop]), or remove frame_interval."});
         }
         constexpr int mostFrames = 100'000;
         const double end = settings.stop.time.value_or(0);
@@ -380,7 +381,7 @@ private:
             interval && *interval > 0 && end / *interval >= mostFrames + 1) {
             problems_.error(placeIn(Text::verbatim("output"), settings.output.origin, "frame_interval"),
                             {"That makes %1 frames, and the most is %2.", std::round(end / *interval), mostFrames},
-                            {"Give a frame_interval of at least %1, or an earlier 'time' in [case.stop].",
+                            {"Give a frame_interval of at least %1, or an earlier end time ('time' in [case.stop]).",
                              end / mostFrames / flow_.units.scaleOf("s")});
         }
         checkStepAndMeans();
@@ -397,14 +398,14 @@ private:
         constexpr double mostSteps = 1e9;
         if (const Number& step = settings.numerics.step; step && !flow_.transient()) {
             problems_.error(ofStep, {"A case with no time has no time step."},
-                            {"Give [case.stop] a time, or remove 'step'."});
+                            {"Give the case an end time ('time' in [case.stop]), or remove 'step'."});
         } else if (step && *step > 0 && end / *step > mostSteps) {
             problems_.error(ofStep, {"That makes more than %1 steps.", mostSteps},
                             {"Give a longer step, or remove it to have it chosen."});
         }
         if (const Number& from = settings.output.averageFrom; from && !flow_.transient()) {
             problems_.error(ofMeans, {"A case with no time finds the span of its means by itself."},
-                            {"Give [case.stop] a time, or remove 'average_from'."});
+                            {"Give the case an end time ('time' in [case.stop]), or remove 'average_from'."});
         } else if (from && *from >= end) {
             problems_.error(ofMeans, {"The means would start when the run has ended."},
                             {"Give a time before %1.", end / flow_.units.scaleOf("s")});

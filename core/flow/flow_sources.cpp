@@ -124,15 +124,15 @@ void resolveInjection(const GasSource& given, Flow& flow, Problems& problems) {
         problems.error(reader.place("stop"), {"It stops before it starts."}, {"Give a later 'stop'."});
     } else if (!flow.transient() && (given.start || given.stop)) {
         problems.warning(reader.place(), {"In a steady case a source is always on."},
-                         {"Remove 'start' and 'stop', or give [case.stop] a time."});
+                         {"Remove 'start' and 'stop', or give the case an end time ('time' in [case.stop])."});
     }
     if (given.ignitionTemperature && !inUse(flow.settings.combustion)) {
         problems.warning(reader.place("ignition_temperature"), {"There is nothing to ignite."},
-                         {"Set up [case.combustion], or remove the key."});
+                         {"Switch combustion on ([case.combustion]), or remove this value."});
     }
     if (!injection.values.empty() && !flow.transient() && flow.closed()) {
         problems.error(reader.place(), {"The gas that it adds cannot leave, so there is no steady flow."},
-                       {"Add an exit, or give [case.stop] a time."});
+                       {"Add an exit, or give the case an end time ('time' in [case.stop])."});
     }
 }
 

@@ -178,7 +178,8 @@ private:
                            ? Text("Give it total_pressure and total_temperature, or pressure, temperature and velocity "
                                   "(in a file, under [case.boundary.%1]).",
                                   boundary_.name)
-                           : Text("In [case.boundary.%1] give pressure, temperature and velocity.", boundary_.name));
+                           : Text("Give it pressure, temperature and velocity (in a file, under [case.boundary.%1]).",
+                                  boundary_.name));
             }
             return;
         }

@@ -84,7 +84,7 @@ public:
         flow_.functions.push_back(*function);
         if (!flow_.transient()) {
             problems_.warning(place, {"A steady case takes the function '%1' at time 0.", name},
-                              {"To follow it, give [case.stop] a time."});
+                              {"To follow it, give the case an end time ('time' in [case.stop])."});
         }
         for (const double time : function->sampleTimes(flow_.settings.stop.time.value_or(0))) {
             if (!std::isfinite(function->at(time))) {

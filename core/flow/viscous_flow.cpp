@@ -56,7 +56,7 @@ private:
         }
         if (turbulence.traits.readsThickness && !physics.layerThickness && !physics.origin.faulty) {
             problems_.error(inPhysics("model"), {"The model %1 needs the thickness of the boundary layer.", model},
-                            {"Give 'layer_thickness' in [case.physics]."});
+                            {"Give the thickness of the layer ('layer_thickness' in [case.physics])."});
         }
         for (const std::string& area : physics.laminarAreas) {
             if (named(project_.areas, area) == nullptr) {
@@ -152,9 +152,9 @@ private:
 
 } // namespace
 
-std::string otherWallsName(const Flow& flow) {
+std::string otherWallsName(const std::vector<std::string>& links) {
     std::string name = "other_walls";
-    while (named(flow.links, name) != nullptr) {
+    while (std::ranges::count(links, name) > 0) {
         name += '_';
     }
     return name;

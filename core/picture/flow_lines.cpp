@@ -89,6 +89,16 @@ public:
         return std::move(lines_);
     }
 
+    std::vector<Polyline> traceThrough(const std::vector<Point>& seeds) {
+        // These lines may come near each other. Each ends only where it meets itself.
+        for (const Point seed : seeds) {
+            footprints_.clear();
+            traceFrom(seed);
+        }
+        std::ranges::move(heads_.drawnAs(arrowhead()), std::back_inserter(lines_));
+        return std::move(lines_);
+    }
+
 private:
     struct Footprint {
         Point place;
@@ -180,8 +190,16 @@ std::vector<Point> nodeVelocitiesOf(const Analysis& analysis) {
 }
 
 std::vector<Polyline> streamlinesOf(const Analysis& analysis, const std::vector<Point>& nodeVelocities,
-                                    const Viewport& view, double spacing) {
-    return EvenStreamlines(analysis, nodeVelocities, view, spacing).trace();
+                                    const Viewport& view, double spacing, const std::vector<Point>& seeds) {
+    if (seeds.empty()) {
+        return EvenStreamlines(analysis, nodeVelocities, view, spacing).trace();
+    }
+    // A seed that is out of view still sends its line through it.
+    Viewport wider = view;
+    std::ranges::for_each(seeds, [&](Point seed) { wider.bounds.include(seed); });
+    constexpr double mostPixels = 5000;
+    wider.metresPerPixel = std::max(view.metresPerPixel, wider.bounds.diagonal() / mostPixels);
+    return EvenStreamlines(analysis, nodeVelocities, wider, spacing).traceThrough(seeds);
 }
 
 std::vector<Polyline> arrowsOf(const Analysis& analysis, const Viewport& view, double spacing, double fastest) {

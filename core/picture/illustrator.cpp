@@ -103,7 +103,7 @@ void Illustrator::prepare(const ShownValues::Extent& otherFrames) {
         }
         if (view_.vectors) {
             fastest_ = std::max(fastest_, std::ranges::max(cellValues(analysis, quantityOf(analysis, "speed"))) *
-                                              analysis.snapshot().units.scaleOf("m/s"));
+                                              analysis.snapshot().units.scaleOf("m/s") / view_.vectorScale.value_or(1));
         }
     }
     if (view_.isolines && (view_.isolineField.empty() || view_.isolineField == fieldOf(view_))) {
@@ -151,11 +151,18 @@ void Illustrator::describe() {
     legend_.unit = values_.unit();
     legend_.filled = view_.fill != Fill::None;
     legend_.map = colourMapOf(view_);
+    legend_.lengthUnit = shownUnit("m", view_.units);
+    legend_.axes = view_.axes == Showing::Shown;
+    legend_.legendPlace = view_.legend;
+    legend_.font = view_.font;
     if (snapshot.time > 0 || analyses_.front().result().snapshot->time > 0) {
         legend_.captions.insert(legend_.captions.begin(), {"Time %1", measure(snapshot.time, "s", 6)});
     }
     if (view_.outline != Outlining::None && !backflowOf(snapshot).empty()) {
         legend_.captions.emplace_back("Yellow on black: reversed flow");
+    }
+    if (view_.sonicLine) {
+        legend_.captions.emplace_back("Pink: Mach 1");
     }
     if (fastest_ > 0) {
         const ShownUnit shown = shownUnit(snapshot.units.label("m/s"), view_.units);
@@ -219,7 +226,7 @@ Pane Illustrator::drawPane(std::size_t index, const Viewport& viewport, const De
         }
     }
     if (view_.streamlines) {
-        add(Role::Streamline, streamlinesOf(analysis, parts_[index].nodeVelocities, original, spacing));
+        add(Role::Streamline, streamlinesOf(analysis, parts_[index].nodeVelocities, original, spacing, view_.seeds));
     }
     if (fastest_ > 0) {
         add(Role::Arrow, arrowsOf(analysis, original, spacing, fastest_));
@@ -237,7 +244,9 @@ Pane Illustrator::drawPane(std::size_t index, const Viewport& viewport, const De
     if (view_.outline == Outlining::Named) {
         addNames(pane, analysis, copies_.size() > 1);
     }
-    labelIsolines(pane, isolines, viewport);
+    if (view_.isolineLabels == Showing::Shown) {
+        labelIsolines(pane, isolines, viewport);
+    }
     std::erase_if(pane.strokes, [](const Strokes& strokes) { return strokes.lines.empty(); });
     if (analyses_.size() > 1) {
         // One case on two grids is told apart by those.
@@ -258,6 +267,11 @@ Picture Illustrator::draw(const Viewport& viewport, const Detail& detail) const 
     Picture picture = legend_;
     for (std::size_t pane = 0; pane < parts_.size(); ++pane) {
         picture.panes.push_back(drawPane(pane, viewport, detail));
+    }
+    if (std::ranges::any_of(picture.panes, [](const Pane& pane) {
+            return std::ranges::count(pane.labels, Role::Separation, &Label::role) > 0;
+        })) {
+        picture.captions.emplace_back("S: separation, R: reattachment");
     }
     return picture;
 }

@@ -24,6 +24,8 @@ public:
 
     const std::vector<Analysis>& analyses() const { return analyses_; }
     std::size_t panes() const { return values_.panes(); }
+    /// All of its pictures but their panes.
+    const Picture& legend() const { return legend_; }
     /// What a first view should hold.
     Bounds interest() const;
     Picture draw(const Viewport& viewport, const Detail& detail = {}) const;
@@ -57,8 +59,8 @@ private:
     std::vector<Copy> copies_;
     ShownValues values_;
     std::vector<Parts> parts_;
-    /// All but the panes.
     Picture legend_;
+    /// The speed whose arrow is as long as the spacing, m/s.
     double fastest_ = 0;
 };
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/unit_names.h"
 #include "core/edit/sketch_view.h"
 #include "core/project/view.h"
 
@@ -84,6 +85,12 @@ struct Picture {
     std::string arrowText;
     /// The time, and what the isolines show.
     std::vector<Text> captions;
+    /// The unit of the axes of x and y, or else of a bar for scale.
+    ShownUnit lengthUnit;
+    bool axes = false;
+    /// Of the colour bar, as shares of the whole from its lower left corner. None if it stands beside the flow.
+    std::optional<Point> legendPlace;
+    std::string font;
 };
 
 } // namespace floret

@@ -362,7 +362,7 @@ struct Output {
     Origin origin;
     Count saveEvery;
     Number frameInterval;
-    Number averageFrom = {};
+    Number averageFrom = {}, diskBudget = {};
     bool operator==(const Output&) const = default;
 };
 

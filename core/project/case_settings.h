@@ -235,7 +235,7 @@ void describe(Boundary& boundary, auto& visit) {
     visit({"rho_epsilon", "Instead of epsilon: epsilon times the density.", "W/m3", positive},
           boundary.densityTimesEpsilon);
     visit({"non_reflecting", "Steady cascade: the values hold only on average along the pitch. Default: with "
-                             "[case.cascade] or [case.vibration]."},
+                             "a cascade or a vibration."},
           boundary.nonReflecting);
     visit({"vary", "Values that follow functions of time."}, boundary.variations);
     visit({"profile", "Inlet or far field: values that vary across it."}, boundary.profiles);
@@ -374,8 +374,14 @@ void describe(Stop& stop, auto& visit) {
 
 void describe(Output& output, auto& visit) {
     visit({"save_every", "Iterations between checkpoints. Default: one a minute.", "", atLeastOne}, output.saveEvery);
-    visit({"frame_interval", "Physical time between kept frames of a transient case.", "s", positive},
+    visit({"frame_interval",
+           "Physical time between kept frames of a transient case. Default: 40 frames, or as many as fit the budget.",
+           "s", positive},
           output.frameInterval);
+    visit(
+        withDefault(defaults::diskBudget,
+                    {"disk_budget", "For the frames of a run that has no interval. 0 keeps none.", "MB", notNegative}),
+        output.diskBudget);
     visit({"average_from", "The time from which a transient case gathers means and rms values.", "s", notNegative},
           output.averageFrom);
 }

@@ -15,6 +15,8 @@ constexpr int studyGrids = 3;
 constexpr double studyRatio = 2;
 constexpr double studyAccuracy = 0.001;
 constexpr double goalTolerance = 0.0001;
+constexpr int frames = 40;
+constexpr double diskBudget = 100; // MB
 constexpr int isolines = 15;
 constexpr double arrowSpacing = 26; // pixels
 

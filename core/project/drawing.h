@@ -30,6 +30,10 @@ struct Line {
     bool operator==(const Line&) const = default;
 };
 
+inline bool isArc(const Line& line) {
+    return line.shape == Shape::Arc && line.points.size() == 3;
+}
+
 struct Area {
     Origin origin;
     std::string name;
@@ -61,6 +65,33 @@ struct Seed {
     std::optional<Point> at;
     Filling fill = Filling::Solid;
     bool operator==(const Seed&) const = default;
+};
+
+enum class DimensionKind { Length, AlongX, AlongY, Radius, Angle };
+inline Words choices(DimensionKind) {
+    return {"length", "x", "y", "radius", "angle"};
+}
+
+/// A measure of the lines, which they follow.
+struct Dimension {
+    Origin origin;
+    std::string name;
+    DimensionKind kind = DimensionKind::Length;
+    /// Each is "line:3".
+    Words points;
+    Number value;
+
+    const char* unit() const { return kind == DimensionKind::Angle ? "degree" : "m"; }
+    bool operator==(const Dimension&) const = default;
+};
+
+/// A picture that lies under the drawing.
+struct Tracing {
+    Origin origin;
+    std::string file;
+    std::optional<Point> corner;
+    Number width;
+    bool operator==(const Tracing&) const = default;
 };
 
 enum class LinkKind { Inlet, Exit, Free, Wall, Symmetry, Farfield, Periodic };

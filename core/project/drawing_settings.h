@@ -38,6 +38,24 @@ void describe(Line& line, auto& visit) {
     visit(required({"points", "The points, as [[x, y], ...].", "m", {-1e9, 1e9}}), line.points);
 }
 
+void describe(Dimension& dimension, auto& visit) {
+    visit(nameSetting, dimension.name);
+    visit({"kind", "The distance between two points, or its part along x or y; the radius of an arc; or an angle."},
+          dimension.kind);
+    visit(required({"points",
+                    "Points of lines, such as wall:3. With one, x and y count from the axes. An angle is that "
+                    "of two points to the x axis, that at the middle one of three, or that between two pairs."}),
+          dimension.points);
+    visit(required({"value", "The lines move to meet it. An angle is in degrees.", dimension.unit(), notNegative}),
+          dimension.value);
+}
+
+void describe(Tracing& tracing, auto& visit) {
+    visit({"file", "A PNG or JPEG picture; relative to the project file."}, tracing.file);
+    visit({"corner", "[x, y] of its lower left corner. Default: the origin.", "m", {-1e9, 1e9}}, tracing.corner);
+    visit(withDefault(1, {"width", "Of the whole picture.", "m", {0, 1e9, true}}), tracing.width);
+}
+
 void describe(Area& area, auto& visit) {
     visit(nameSetting, area.name);
     visit(required({"left", "The left side, as pieces in any order and direction."}), area.left);

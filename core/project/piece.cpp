@@ -91,6 +91,28 @@ std::vector<Stretch> spansIn(const std::vector<Line>& lines, const Pieces& piece
     return spans;
 }
 
+Point pointCalled(const std::vector<Line>& lines, const std::string& name) {
+    const std::size_t colon = name.rfind(':');
+    const int number = colon != std::string::npos ? wholeNumber(name.substr(colon + 1)).value_or(0) : 0;
+    const Line* line = named(lines, name.substr(0, colon));
+    if (line == nullptr || number < 1 || number > std::ssize(line->points)) {
+        throw Failure({}, {"There is no point '%1'.", name},
+                      {"Name a line and the number of its point, such as wall:3."});
+    }
+    return line->points[number - 1];
+}
+
+std::string nameOfPoint(const std::vector<Line>& lines, Point place, double tolerance) {
+    for (const Line& line : lines) {
+        for (std::size_t index = 0; index < line.points.size(); ++index) {
+            if (distance(line.points[index], place) <= tolerance) {
+                return line.name + ':' + std::to_string(index + 1);
+            }
+        }
+    }
+    return {};
+}
+
 std::vector<Pieces*> allPieces(Project& project) {
     std::vector<Pieces*> lists;
     for (Area& area : project.areas) {

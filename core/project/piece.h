@@ -29,6 +29,11 @@ Pieces piecesOf(const std::vector<Line>& lines, const std::vector<Stretch>& stre
 /// One stretch for each span of the pieces.
 std::vector<Stretch> spansIn(const std::vector<Line>& lines, const Pieces& pieces);
 
+/// Reads "line:3". Throws Failure.
+Point pointCalled(const std::vector<Line>& lines, const std::string& name);
+/// That name of the first point within `tolerance` of a place; empty if there is none.
+std::string nameOfPoint(const std::vector<Line>& lines, Point place, double tolerance);
+
 /// Every list of pieces in a project.
 std::vector<Pieces*> allPieces(Project& project);
 

@@ -39,6 +39,8 @@ struct Project {
     std::vector<Parameter> parameters = {};
     BladeDrawing bladeDrawing = {};
     ReportContents report = {};
+    std::vector<Dimension> dimensions = {};
+    Tracing tracing = {};
     bool operator==(const Project&) const = default;
 };
 

@@ -26,6 +26,8 @@ void describe(Project& project, auto& visit) {
     visit({"parameter", "Named numbers."}, project.parameters);
     visit({"blade_row", "The dimensions of the cascade template."}, project.bladeDrawing);
     visit({"line", "The lines of the drawing."}, project.lines);
+    visit({"dimension", "Lengths, radii and angles that drive the lines."}, project.dimensions);
+    visit({"tracing", "A picture to draw over."}, project.tracing);
     visit({"area", "Four-sided areas that the gas fills."}, project.areas);
     visit({"body", "Rectangles, circles and airfoils."}, project.bodies);
     visit({"region", "Regions between lines that are not filled as by default."}, project.seeds);
@@ -35,7 +37,7 @@ void describe(Project& project, auto& visit) {
     visit({"formula", "Quantities of your own."}, project.formulas);
     visit({"cut", "Lines through the flow, for charts, tables and the report."}, project.cuts);
     visit({"chart", "Charts of a result."}, project.charts);
-    visit({"view", "The picture of a result."}, project.view);
+    visit({"view", "The working units, and the picture of a result."}, project.view);
     visit({"report", "The pictures of an HTML or PDF report."}, project.report);
 }
 

@@ -50,6 +50,31 @@ struct Trace {
     bool operator==(const Trace&) const = default;
 };
 
+enum class LineStyle { Auto, Solid, Dashed, Dotted, DashDot, Points };
+inline Words choices(LineStyle) {
+    return {"auto", "solid", "dashed", "dotted", "dash_dot", "points"};
+}
+
+enum class LineColour { Auto, Blue, Red, Green, Pink, Orange, Sky, Black };
+inline Words choices(LineColour) {
+    return {"auto", "blue", "red", "green", "pink", "orange", "sky", "black"};
+}
+
+struct CurveLook {
+    std::string label;
+    LineStyle style = LineStyle::Auto;
+    LineColour colour = LineColour::Auto;
+    bool operator==(const CurveLook&) const = default;
+};
+
+/// A further curve of a chart. What it leaves out is as for the first.
+struct ChartCurve {
+    Origin origin;
+    std::string of, quantity;
+    CurveLook look;
+    bool operator==(const ChartCurve&) const = default;
+};
+
 struct Chart {
     Origin origin;
     std::string name;
@@ -63,6 +88,11 @@ struct Chart {
     std::string measuredName;
     Theory theory = Theory::None;
     bool logarithmicAcross = false;
+    std::string title = {}, xLabel = {}, yLabel = {};
+    /// Each from its x to its y.
+    std::optional<Point> xRange = {}, yRange = {};
+    CurveLook look = {};
+    std::vector<ChartCurve> curves = {};
     bool operator==(const Chart&) const = default;
 };
 
@@ -84,6 +114,14 @@ inline Words choices(ColourMap) {
 enum class RangeRule { Frame, AllFrames };
 inline Words choices(RangeRule) {
     return {"frame", "all_frames"};
+}
+
+/// What `View::compare` calls the run before the present one of the same case.
+constexpr const char* previousRun = "previous run";
+
+enum class Showing { Shown, Hidden };
+inline Words choices(Showing) {
+    return {"shown", "hidden"};
 }
 
 struct View {
@@ -108,6 +146,11 @@ struct View {
     std::string compare;
     bool difference = false;
     Theory theory = Theory::None;
+    Showing axes = Showing::Shown, isolineLabels = Showing::Shown;
+    std::optional<Point> legend;
+    std::string font;
+    Number vectorScale;
+    std::vector<Point> seeds;
     bool operator==(const View&) const = default;
 };
 

@@ -1,6 +1,7 @@
 #include "core/project_file/project_reader.h"
 
 #include "core/edit/cascade_template.h"
+#include "core/edit/dimensions.h"
 #include "core/project/bindings.h"
 #include "core/project/parameters.h"
 #include "core/project_file/size_limits.h"
@@ -326,6 +327,11 @@ std::optional<Project> parseProject(std::string_view text, Problems& problems) {
         attempt(placeOf("parameter", parameter, "name"), [&] { checkParameterName(parameter.name); });
     }
     attempt({Text::verbatim("blade_row"), project.bladeDrawing.origin.line}, [&] { redrawBladeRow(project); });
+    try {
+        followDimensions(project);
+    } catch (const Failure& failure) {
+        problems.add(failure.problem());
+    }
     return project;
 }
 

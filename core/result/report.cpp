@@ -59,10 +59,12 @@ std::vector<Text> reportOf(const Result& result) {
                                                : Text("threads: %1", summary.threads)}};
     if (snapshot.time > 0) {
         lines.emplace_back("Physical time: %1.", measureOf(snapshot.time, "s", units));
+    } else {
+        // A flow that changes in time stores mass and energy, and so has no balance to close.
+        lines.emplace_back("The residual fell by %1 orders. Imbalance of mass: %2, of energy: %3.",
+                           roundedNumber(summary.residualOrders + 0.0, 3), roundedNumber(summary.massImbalance, 2),
+                           roundedNumber(summary.energyImbalance, 2));
     }
-    lines.emplace_back("The residual fell by %1 orders. Imbalance of mass: %2, of energy: %3.",
-                       roundedNumber(summary.residualOrders + 0.0, 3), roundedNumber(summary.massImbalance, 2),
-                       roundedNumber(summary.energyImbalance, 2));
     if (summary.retriedSteps > 0) {
         lines.emplace_back("Steps that were undone and made more carefully: %1.", summary.retriedSteps);
     }

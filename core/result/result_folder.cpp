@@ -188,6 +188,18 @@ std::shared_ptr<const Snapshot> frameNearest(const fs::path& folder, double time
     return nearest;
 }
 
+fs::path previousRunIn(const fs::path& folder) {
+    fs::path latest;
+    std::error_code none;
+    for (const fs::directory_entry& entry : fs::directory_iterator(folder, none)) {
+        if (entry.path().filename().string().starts_with(result_files::earlier) && holdsResult(entry.path()) &&
+            (latest.empty() || savedAt(entry.path()) > savedAt(latest))) {
+            latest = entry.path();
+        }
+    }
+    return latest;
+}
+
 fs::file_time_type savedAt(const fs::path& folder) {
     std::error_code none;
     return fs::last_write_time(folder / result_files::latest, none);

@@ -31,6 +31,9 @@ std::vector<std::int64_t> framesIn(const std::filesystem::path& folder);
 /// Null if the folder has no frames. The search is short if they lie `interval` seconds apart. Throws Failure.
 std::shared_ptr<const Snapshot> frameNearest(const std::filesystem::path& folder, double time, double interval);
 
+/// The subfolder with the result that was set aside last. Empty if there is none.
+std::filesystem::path previousRunIn(const std::filesystem::path& folder);
+
 /// When the folder's result was saved last.
 std::filesystem::file_time_type savedAt(const std::filesystem::path& folder);
 

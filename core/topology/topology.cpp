@@ -227,7 +227,7 @@ std::optional<Topology> buildTopology(const Project& project, Problems& problems
     const LineGraph drawing(project, problems);
     if (project.areas.empty() && !project.origin.faulty) {
         problems.error({{}, 1}, {"The project has no area."},
-                       {"Draw a closed outline and make it an area, or add an [[area]] to the file."});
+                       {"Draw a closed outline (or add an [[area]] to the file)."});
     }
     std::vector<std::optional<Outline>> outlines;
     Topology topology;

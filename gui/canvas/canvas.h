@@ -2,7 +2,7 @@
 
 #include "gui/canvas/tool.h"
 
-#include <QWidget>
+#include <QLineEdit>
 
 // gui/canvas shows the drawing, and holds the tools that change it.
 
@@ -31,10 +31,26 @@ public:
     void setTool(std::unique_ptr<Tool> tool);
     Tool& tool() { return *tool_; }
 
+    /// Opens a box for typing beside a place. `accept` returns why it refuses a text, and the box then stays.
+    void ask(Point place, const QString& title, const QString& text, std::function<QString(const std::string&)> accept);
+    /// The same for a length above zero, which starts as `metres`. `edit` becomes one step of undo.
+    void askForLength(Point place, const QString& title, double metres,
+                      const std::function<void(Project&, double)>& edit);
+    /// In the working unit, with its name.
+    QString textOfLength(double metres, int digits = 5) const;
+    /// Shows all that is drawn or traced.
+    void showAll();
+    /// After a typed point: brings that, or else the finished drawing, into view at a useful size.
+    void keepInView(std::optional<Point> typed);
+    /// The corners of the picture under the drawing. None if there is no such picture.
+    std::optional<Bounds> tracedBounds() const;
+
     Document& document() { return document_; }
+    const Words& units() const { return document_.units(); }
     const Checker& checker() const { return checker_; }
     SketchView sketch() const { return SketchView(document_.project().lines); }
     bool inFlow(Point place) const;
+    double metresPerPixel() const { return navigator_.metresPerPixel(); }
     /// How near a click must be to hit, m.
     double reach() const { return 8 * navigator_.metresPerPixel(); }
     /// The spacing of the paper's grid, a round number of about a dozen pixels.
@@ -54,13 +70,22 @@ signals:
     /// Escape was pressed with nothing left to cancel.
     void toolDropped();
     void painted();
+    /// The user has started to type a point.
+    void numberStarted(const QString& text);
+    /// A right click, which has selected what it hit.
+    void menuWanted(QPoint onScreen);
 
 protected:
     void paintEvent(QPaintEvent* event) override;
     bool event(QEvent* event) override;
+    /// Closes the box for typing.
+    bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
     bool handToTool(QEvent* event);
+    void followRightButton(const QMouseEvent& mouse);
+    void loadTracing();
+    void closeQuestion();
 
     Document& document_;
     const Checker& checker_;
@@ -70,6 +95,12 @@ private:
     std::optional<CellColouring> colouring_;
     std::optional<Point> mark_;
     bool snapToPaper_ = true;
+    QWidget* question_ = nullptr;
+    QPointF rightPress_;
+    /// Of the points that have been typed for the present line.
+    Bounds typed_;
+    QString tracedFile_;
+    QImage traced_;
 };
 
 } // namespace floret::gui

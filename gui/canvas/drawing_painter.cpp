@@ -76,6 +76,7 @@ void DrawingPainter::label(const QString& text, Point anchor, QPointF offset, co
 
 void DrawingPainter::paper(double step) {
     const Bounds view = navigator_.visible();
+    const ShownUnit unit = shownUnit("m", project_.view.units);
     painter_.setRenderHint(QPainter::Antialiasing, false);
     for (const bool upright : {true, false}) {
         const auto last = static_cast<std::int64_t>((upright ? view.high.x : view.high.y) / step);
@@ -86,11 +87,20 @@ void DrawingPainter::paper(double step) {
                 upright ? Polyline{{at, view.low.y}, {at, view.high.y}} : Polyline{{view.low.x, at}, {view.high.x, at}};
             stroke(line, QPen(faint(count == 0 ? 0.4 : count % 5 == 0 ? 0.14 : 0.06), 0));
             if (count % 5 == 0) {
-                label(QString::number(at), line.front(), upright ? QPointF(0, -2) : QPointF(2, 0), faint(0.6));
+                label(QString::fromStdString(plainNumber(unit.of(at)) + (count == 0 ? ' ' + unit.name : "")),
+                      line.front(), upright ? QPointF(0, -2) : QPointF(2, 0), faint(0.6));
             }
         }
     }
     painter_.setRenderHint(QPainter::Antialiasing);
+}
+
+void DrawingPainter::tracing(const QImage& picture, const Bounds& bounds) {
+    painter_.save();
+    painter_.setOpacity(0.45);
+    painter_.setRenderHint(QPainter::SmoothPixmapTransform);
+    painter_.drawImage(QRectF(navigator_.pixelOf(bounds.low), navigator_.pixelOf(bounds.high)).normalized(), picture);
+    painter_.restore();
 }
 
 void DrawingPainter::areas(const std::vector<AreaPicture>& pictures, const std::string& chosen) {
@@ -214,13 +224,18 @@ void DrawingPainter::seeds() {
     }
 }
 
-void DrawingPainter::lines(const LineSet& chosen) {
+std::map<Stretch, int> areasAtSpans(const Project& project) {
     std::map<Stretch, int> uses;
-    for (const Area& area : project_.areas) {
+    for (const Area& area : project.areas) {
         for (const Pieces* side : {&area.left, &area.top, &area.right, &area.bottom}) {
-            std::ranges::for_each(spansIn(project_.lines, *side), [&](Stretch span) { ++uses[span]; });
+            std::ranges::for_each(spansIn(project.lines, *side), [&](Stretch span) { ++uses[span]; });
         }
     }
+    return uses;
+}
+
+void DrawingPainter::lines(const LineSet& chosen) {
+    std::map<Stretch, int> uses = areasAtSpans(project_);
     for (const Stretch& span : sketch_.spans()) {
         if (chosen.contains(project_.lines[span.line].name)) {
             stroke(sketch_.polyline(span), QPen(selected(), 5));
@@ -418,7 +433,7 @@ void DrawingPainter::source(const GasSource& source) {
 
 QImage pictureOfProject(const Project& project, const Checked* checked, QSize size, double pixelRatio) {
     // A navigator keeps room for a colour bar and for names, which a small picture has no use for.
-    const QSize spare = checked != nullptr ? QSize(0, 0) : QSize(114, 54);
+    const QSize spare = Navigator::margins.toSize() - (checked != nullptr ? QSize(130, 70) : QSize(16, 16));
     Navigator navigator;
     navigator.resize(size + spare + QSize(legendWidth, 0));
     navigator.fit(interestOf(project));

@@ -24,9 +24,11 @@ public:
     DrawingPainter(QPainter& painter, const Navigator& navigator, QPalette palette, const Project& project);
 
     static QColor selected() { return {255, 140, 0}; }
+    static QColor measuring() { return {150, 95, 220}; }
     static QColor wrong() { return {225, 30, 30}; }
 
     void paper(double step);
+    void tracing(const QImage& picture, const Bounds& bounds);
     void areas(const std::vector<AreaPicture>& pictures, const std::string& chosen);
     void cells(const CellColouring& colouring);
     void colourBar(const CellColouring& colouring);
@@ -70,6 +72,9 @@ private:
     std::vector<OutlinePiece> outlines_;
     LabelRoom linkNames_;
 };
+
+/// How many areas each span bounds.
+std::map<Stretch, int> areasAtSpans(const Project& project);
 
 /// A picture of a project's lines and links, with its areas and grid if `checked` is given.
 QImage pictureOfProject(const Project& project, const Checked* checked, QSize size, double pixelRatio);

@@ -1,4 +1,4 @@
-#include "gui/canvas/canvas.h"
+#include "gui/canvas/points_tool.h"
 
 #include <QKeyEvent>
 
@@ -14,7 +14,7 @@ public:
             return Canvas::tr("Click two opposite corners, or type them in the Point box.");
         }
         return shape_ == Shape::Arc ? Canvas::tr("Click the start, a point on the way, and the end.")
-                                    : Canvas::tr("Click points, or type them in the Point box. Enter or a double click "
+                                    : Canvas::tr("Click points, or type them: x; y or @dx; dy or length < angle. Enter "
                                                  "ends the line; Escape drops it.");
     }
 
@@ -29,6 +29,10 @@ public:
     }
 
     void type(Point place) override {
+        // Relative steps come back to the start only within round-off.
+        if (points_.size() > 2 && distance(place, points_.front()) < 1e-9 * distance(place, points_.back())) {
+            place = points_.front();
+        }
         if (points_.empty() || place != points_.back()) {
             points_.push_back(place);
         }
@@ -39,6 +43,9 @@ public:
     }
 
     bool halfDone() const override { return !points_.empty(); }
+    std::optional<Point> lastPoint() const override {
+        return points_.empty() ? std::nullopt : std::optional(points_.back());
+    }
 
     bool key(const QKeyEvent& event) override {
         if (points_.empty()) {
@@ -64,7 +71,7 @@ public:
         Polyline points = points_;
         if (next_) {
             painter.ring(*next_, 5, QPen(DrawingPainter::selected(), 2));
-            painter.label(QString("%1; %2").arg(next_->x).arg(next_->y), *next_, {10, -10}, painter.ink());
+            painter.label(readoutOf(canvas_, *next_, lastPoint()), *next_, {10, -10}, painter.ink());
             points.push_back(*next_);
         }
         painter.stroke(SketchView({lineThrough(points)}).polyline(0), QPen(DrawingPainter::selected(), 2));

@@ -1,7 +1,7 @@
 #include "core/edit/body_edits.h"
 #include "core/edit/references.h"
 #include "core/edit/regions.h"
-#include "gui/canvas/canvas.h"
+#include "gui/canvas/dimension_marks.h"
 
 #include <QKeyEvent>
 
@@ -13,8 +13,8 @@ public:
     using Tool::Tool;
 
     QString hint() const override {
-        return Canvas::tr("Click or drag a box to select; drag to move. Double-click a line to insert a point. Delete "
-                          "removes. The right button pans.");
+        return Canvas::tr("Click or drag a box to select; drag to move. Click a dimension to change it. The right "
+                          "button pans, or opens a menu.");
     }
 
     void press(Point place, Qt::KeyboardModifiers modifiers) override {
@@ -38,6 +38,9 @@ public:
             }
             anchor_ = sketch.lines()[span->place.line].points[span->place.first];
             moving_ = pointsOf(document.project(), selection.lines);
+        } else if (const Dimension* dimension = dimensionAt(canvas_, place)) {
+            start_.reset();
+            askForDimension(canvas_, *dimension);
         } else if (const std::optional<std::string> body = bodyAt(document.project(), place, canvas_.reach())) {
             selection.body = *body;
         } else {
@@ -115,6 +118,8 @@ public:
                                     [&](Project& project) { insertPoint(project, span->place, point); });
         }
     }
+
+    std::optional<Point> lastPoint() const override { return canvas_.document().selection().point; }
 
     /// Typed coordinates move the selected point.
     void type(Point place) override {

@@ -28,6 +28,8 @@ public:
         press(place, {});
         release(place);
     }
+    /// The point from which a relative one is measured.
+    virtual std::optional<Point> lastPoint() const { return {}; }
     /// Whether it holds points that are not yet part of the project, which Undo should take back first.
     virtual bool halfDone() const { return false; }
     /// Says whether it took the key.
@@ -41,6 +43,20 @@ protected:
 std::unique_ptr<Tool> makeSelectTool(Canvas& canvas);
 std::unique_ptr<Tool> makeLineTool(Canvas& canvas, Shape shape);
 std::unique_ptr<Tool> makeRectangleTool(Canvas& canvas);
+std::unique_ptr<Tool> makeCircleTool(Canvas& canvas);
+std::unique_ptr<Tool> makeTangentArcTool(Canvas& canvas);
+std::unique_ptr<Tool> makeRadiusArcTool(Canvas& canvas);
+enum class CornerCut { Fillet, Chamfer };
+std::unique_ptr<Tool> makeCornerTool(Canvas& canvas, CornerCut cut);
+std::unique_ptr<Tool> makeTrimTool(Canvas& canvas);
+std::unique_ptr<Tool> makeExtendTool(Canvas& canvas);
+/// With Length it also gives arcs their radius.
+std::unique_ptr<Tool> makeDimensionTool(Canvas& canvas, DimensionKind kind);
+std::unique_ptr<Tool> makeMeasureTool(Canvas& canvas);
+/// It sets the size and the place of the picture under the drawing.
+std::unique_ptr<Tool> makeTracingTool(Canvas& canvas);
+/// It selects links, and sides that have none.
+std::unique_ptr<Tool> makeBoundaryTool(Canvas& canvas);
 enum class BodyShape { Circle, Rectangle, Airfoil };
 std::unique_ptr<Tool> makeBodyTool(Canvas& canvas, BodyShape shape);
 /// It turns regions and bodies from gas to solid, and back.

@@ -14,35 +14,48 @@
 #include <QGridLayout>
 #include <QGuiApplication>
 #include <QInputDialog>
+#include <QKeyEvent>
+#include <QLabel>
 #include <QListWidget>
-#include <QMenuBar>
+#include <QMenu>
 #include <QMessageBox>
 #include <QPainter>
-#include <QStatusBar>
 #include <QToolBar>
+#include <QToolButton>
 
 namespace floret::gui {
 
-CascadeView::CascadeView(Workbench& bench, QWidget* parent)
-    : QMainWindow(parent), bench_(bench), list_(new QListWidget), responses_(new QComboBox), sheet_(new QWidget) {
-    resize(1050, 620);
-    setCentralWidget(new QWidget);
-    auto* layout = new QGridLayout(centralWidget());
-    layout->addWidget(list_, 0, 0);
-    layout->addWidget(responses_, 1, 0);
-    layout->addWidget(sheet_, 0, 1, 2, 1);
+CascadeView::CascadeView(Workbench& bench)
+    : bench_(bench), list_(new QListWidget), responses_(new QComboBox), sheet_(new QWidget), name_(new QLabel),
+      status_(new QLabel) {
+    auto* bar = new QToolBar;
+    auto* layout = new QGridLayout(this);
+    layout->setContentsMargins(4, 0, 4, 0);
+    layout->setSpacing(3);
+    layout->addWidget(bar, 0, 0, 1, 2);
+    layout->addWidget(list_, 1, 0);
+    layout->addWidget(responses_, 2, 0);
+    layout->addWidget(sheet_, 1, 1, 2, 1);
+    layout->addWidget(name_, 3, 0);
+    layout->addWidget(status_, 3, 1);
     layout->setColumnStretch(1, 1);
+    for (QLabel* label : {name_, status_}) {
+        label->setTextFormat(Qt::PlainText);
+        label->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    }
+    setFocusProxy(list_);
     list_->setObjectName("cascade_plots");
-    list_->setFixedWidth(260);
+    list_->setFixedWidth(230);
     list_->setWordWrap(true);
     list_->setSpacing(2);
     list_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     responses_->setObjectName("responses");
     responses_->setToolTip(tr("The phase angle and frequency of the plots along the chord"));
     sheet_->setObjectName("cascade_sheet");
-    sheet_->setMinimumSize(460, 360);
+    sheet_->setMinimumSize(160, 120);
     sheet_->installEventFilter(this);
-    buildActions();
+    sheet_->setFocusPolicy(Qt::ClickFocus);
+    buildActions(*bar);
 
     auto* clock = new QTimer(this);
     connect(clock, &QTimer::timeout, this, [this] {
@@ -60,10 +73,9 @@ CascadeView::CascadeView(Workbench& bench, QWidget* parent)
         takeResult();
         if (fresh && response() != nullptr && bench_.runner.queue().empty()) {
             if (!plots_.followsResult()) {
-                statusBar()->showMessage(
-                    tr("These plots do not show the new result. Press Add Result or Result Alone."));
+                status_->setText(tr("These plots do not show the new result. Press Add Result or Result Alone."));
             }
-            present();
+            emit wanted();
         }
     });
     listPlots();
@@ -74,20 +86,15 @@ CascadeView::~CascadeView() {
     plots_.history().blockSignals(true);
 }
 
-void CascadeView::buildActions() {
-    QToolBar* bar = addToolBar(tr("Cascade"));
-    bar->setMovable(false);
-    bar->toggleViewAction()->setVisible(false);
-    QMenu* menu = menuBar()->addMenu(tr("&File"));
+void CascadeView::buildActions(QToolBar& bar) {
+    auto* menu = new QMenu(tr("More"), this);
     const auto add = [&](const ActionLook& look, const QString& button, std::function<bool()> possible,
                          std::function<void()> act) {
         QAction* action = newAction(this, look, std::move(act));
+        action->setShortcutContext(Qt::WidgetShortcut);
         actions_.emplace_back(action, std::move(possible));
-        menu->addAction(action);
-        if (!button.isEmpty()) {
-            action->setIconText(button);
-            bar->addAction(action);
-        }
+        action->setIconText(button);
+        button.isEmpty() ? menu->addAction(action) : bar.addAction(action);
     };
     const auto always = [] { return true; };
     const auto hasPlot = [this] { return plot() != nullptr; };
@@ -105,16 +112,7 @@ void CascadeView::buildActions() {
     add(
         {"cascade_loads", tr("Export All &Loads…"), {}}, {}, [this] { return response() != nullptr; },
         [this] { exportTable(true); });
-    add({"cascade_close", tr("&Close"), {}, QKeySequence::Close}, {}, always, [this] { close(); });
-
-    menu = menuBar()->addMenu(tr("&Edit"));
-    bar->addSeparator();
-    add(
-        {"cascade_undo", tr("&Undo"), {}, QKeySequence::Undo}, {}, [this] { return plots_.history().canUndo(); },
-        [this] { plots_.history().undo(); });
-    add(
-        {"cascade_redo", tr("&Redo"), {}, QKeySequence::Redo}, {}, [this] { return plots_.history().canRedo(); },
-        [this] { plots_.history().redo(); });
+    bar.addSeparator();
     connect(&plots_.history(), &QUndoStack::indexChanged, this, &CascadeView::updateActions);
     add({"cascade_paste", tr("&Paste Measurements"),
          tr("From a spreadsheet: position, value and any phase. Of two surfaces, this is the upper"),
@@ -135,12 +133,23 @@ void CascadeView::buildActions() {
                 plots_.followResult();
             }
         });
+    bar.addAction(menu->menuAction());
+    qobject_cast<QToolButton*>(bar.widgetForAction(menu->menuAction()))->setPopupMode(QToolButton::InstantPopup);
 }
 
-void CascadeView::present() {
-    show();
-    raise();
-    activateWindow();
+bool CascadeView::event(QEvent* event) {
+    if (event->type() == QEvent::ShortcutOverride || event->type() == QEvent::KeyPress) {
+        for (const auto& [action, possible] : actions_) {
+            if (action->shortcut() == QKeySequence(static_cast<QKeyEvent*>(event)->keyCombination())) {
+                event->accept();
+                if (event->type() == QEvent::KeyPress && possible()) {
+                    action->trigger();
+                }
+                return true;
+            }
+        }
+    }
+    return QWidget::event(event);
 }
 
 const Response* CascadeView::response() const {
@@ -209,8 +218,8 @@ void CascadeView::updateActions() {
     for (const auto& [action, possible] : actions_) {
         action->setEnabled(possible());
     }
-    setWindowTitle((plots_.path().isEmpty() ? tr("Cascade") : QFileInfo(plots_.path()).fileName()) + "[*] – Floret");
-    setWindowModified(!plots_.history().isClean());
+    const QString name = QFileInfo(plots_.path()).fileName();
+    name_->setText(plots_.history().isClean() ? name : tr("%1 (not saved)").arg(name).trimmed());
     sheet_->update();
 }
 
@@ -219,7 +228,8 @@ bool CascadeView::eventFilter(QObject* watched, QEvent* event) {
         return false;
     }
     QPainter painter(sheet_);
-    painter.fillRect(sheet_->rect(), Qt::white);
+    painter.setBackground(palette().base());
+    painter.fillRect(sheet_->rect(), palette().base());
     painter.setRenderHint(QPainter::Antialiasing);
     if (const std::optional<Figure> shown = figure()) {
         shown->paint(painter, sheet_->size(), sheet_->devicePixelRatioF());
@@ -231,18 +241,17 @@ bool CascadeView::eventFilter(QObject* watched, QEvent* event) {
 }
 
 void CascadeView::tell(const Problems& notes) {
-    statusBar()->showMessage(translated(notes).replace('\n', ' '));
-    statusBar()->setToolTip(translated(notes).toHtmlEscaped().replace('\n', "<br>"));
+    status_->setText(translated(notes).replace('\n', ' '));
+    status_->setToolTip(translated(notes).toHtmlEscaped().replace('\n', "<br>"));
 }
 
 void CascadeView::open(QString path) {
     if (path.isEmpty()) {
-        path = QFileDialog::getOpenFileName(isVisible() ? this : parentWidget(), tr("Open an AEROEL file"));
+        path = QFileDialog::getOpenFileName(window(), tr("Open an AEROEL file"));
     }
-    if (!path.isEmpty() && mayLeave() &&
-        attempt(isVisible() ? this : parentWidget(), [&] { tell(plots_.open(path)); })) {
+    if (!path.isEmpty() && mayLeave() && attempt(window(), [&] { tell(plots_.open(path)); })) {
         bench_.document.noteInput(path);
-        present();
+        emit wanted();
     }
 }
 
@@ -291,16 +300,19 @@ void CascadeView::exportPicture() {
     // The result may change while a dialog is up.
     const std::optional<PressureWave> wave = plot() == nullptr ? wave_ : std::nullopt;
     const Figure shown = figure().value_or(Figure());
-    PictureSize size{wave ? 800 : 1600, {}};
     Number rate = Animation().framesPerSecond;
     const QString path =
         askForFile(this, bench_.document, tr("Export Picture"),
                    (wave ? QStringList(tr("GIF animations (*.gif)")) : QStringList()) + pictureFilters());
-    if (!path.isEmpty() && askForSize(this, shown, size, wave ? &rate : nullptr)) {
+    if (path.isEmpty()) {
+        return;
+    }
+    if (const auto size =
+            isFilm(path.toStdString()) ? askForFilmSize(this, shown, rate) : askForPrintSize(this, shown)) {
         attempt(this, [&] {
-            wave ? writePressureWave(*wave, path.toStdString(), size, rate.value_or(1))
-                 : writeFigure(shown, path.toStdString(), size);
-            statusBar()->showMessage(tr("Exported to %1.").arg(path));
+            wave ? writePressureWave(*wave, path.toStdString(), *size, rate.value_or(1))
+                 : writeFigure(shown, path.toStdString(), *size);
+            status_->setText(tr("Exported to %1.").arg(path));
         });
     }
 }
@@ -311,7 +323,7 @@ void CascadeView::exportTable(bool loads) {
         askForFile(this, bench_.document, tr("Export Table"),
                    {tr("Tables with tabs (*.tsv)"), tr("Tables with commas (*.csv)"), tr("Workbooks (*.xlsx)")});
     if (!path.isEmpty() && attempt(this, [&] { writeTable(table, path.toStdString(), {}); })) {
-        statusBar()->showMessage(tr("Exported to %1.").arg(path));
+        status_->setText(tr("Exported to %1.").arg(path));
     }
 }
 

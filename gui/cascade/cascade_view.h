@@ -4,34 +4,42 @@
 #include "gui/figures/cascade_figures.h"
 #include "gui/workbench/workbench.h"
 
-#include <QMainWindow>
+#include <QWidget>
 
 // gui/cascade is the view of AEROEL plots, which have an undo history of their own.
 
 class QComboBox;
+class QLabel;
 class QListWidget;
+class QToolBar;
 
 namespace floret::gui {
 
 /// Shows the plots of a blade row's result or of an AEROEL file, and the unsteady pressure.
-class CascadeView : public QMainWindow {
+class CascadeView : public QWidget {
     Q_OBJECT
 public:
-    CascadeView(Workbench& bench, QWidget* parent);
+    explicit CascadeView(Workbench& bench);
     ~CascadeView() override;
 
-    void present();
+    QUndoStack& history() { return plots_.history(); }
     /// Asks for the file if `path` is empty.
     void open(QString path);
     /// Offers to save changed plots. Says whether the user went on.
     bool mayLeave();
     const aeroel::File& file() const { return plots_.file(); }
 
+signals:
+    /// It has something new to show.
+    void wanted();
+
 protected:
+    /// While it is in use, its keys go before the window's.
+    bool event(QEvent* event) override;
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
-    void buildActions();
+    void buildActions(QToolBar& bar);
     void takeResult();
     void takeResponse();
     void listPlots();
@@ -60,6 +68,7 @@ private:
     QListWidget* list_;
     QComboBox* responses_;
     QWidget* sheet_;
+    QLabel *name_, *status_;
     /// Each with the condition under which it is enabled.
     std::vector<std::pair<QAction*, std::function<bool()>>> actions_;
 };

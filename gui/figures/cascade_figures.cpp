@@ -46,7 +46,7 @@ Figure aeroelFigure(const aeroel::Plot& plot, const RowResult* row) {
     const auto paint = [plot, panels = aeroel::panelsOf(plot, row)](QPainter& painter, QSizeF size, double density) {
         constexpr double columnWidth = 92;
         useFont(painter, 13);
-        painter.setPen(figureInk);
+        painter.setPen(inkOf(painter));
         double top = 6;
         for (const std::string& line : plot.text) {
             paintText(painter, {12, top}, QString::fromStdString(line));
@@ -71,7 +71,7 @@ Figure aeroelFigure(const aeroel::Plot& plot, const RowResult* row) {
             painter.save();
             painter.translate(0, std::exchange(top, top + room.height()));
             const ChartPainter panel(chart, room, {});
-            panel.paint(painter, density, figureInk);
+            panel.paint(painter, density, inkOf(painter));
             if (work) {
                 paintWorkScale(painter, plot.workScale, panel.plot());
             }
@@ -194,7 +194,7 @@ Figure PressureWave::at(double share) const {
         }
         painter.restore();
         useFont(painter, 13);
-        painter.setPen(figureInk);
+        painter.setPen(inkOf(painter));
         const QRectF bar(frame.right() + 14, frame.top() + 4.5 * rowHeight, 16, std::min(200.0, frame.height() / 2));
         paintText(painter, {bar.left(), frame.top()},
                   translated(Text("Unsteady cp\nσ = %1°\nk = %2\nωt = %3°", sampler->response.phaseAngle,

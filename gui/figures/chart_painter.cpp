@@ -8,17 +8,9 @@ namespace floret::gui {
 namespace {
 
 // In pixels.
-constexpr int fontSize = 12;
 constexpr double lineHeight = 16;
 constexpr double sampleWidth = 32;
 constexpr double symbolRadius = 3;
-
-double widthOf(const QString& text) {
-    QImage scratch(1, 1, QImage::Format_RGB32);
-    QPainter painter(&scratch);
-    useFont(painter, fontSize);
-    return QFontMetricsF(painter.font()).horizontalAdvance(text);
-}
 
 QString labelOf(double tick) {
     return QString::fromStdString(plainNumber(tick, 12));
@@ -108,12 +100,16 @@ QList<double> dashesOf(Stroke stroke) {
 
 } // namespace
 
-ChartPainter::ChartPainter(const ChartData& chart, QSizeF size, const std::optional<Bounds>& window) : chart_(chart) {
+ChartPainter::ChartPainter(const ChartData& chart, QSizeF size, const std::optional<Bounds>& window)
+    : chart_(chart), size_(size) {
+    fitData();
     if (window && drawable(window->low)) {
+        // The axis at the right zooms with the other.
+        right_ = {right_.valueAt(vertical_.shareOf(window->low.y)), right_.valueAt(vertical_.shareOf(window->high.y)),
+                  chart.logarithmic};
         horizontal_ = widened({window->low.x, window->high.x, chart.logarithmicAcross}, 0);
         vertical_ = widened({window->low.y, window->high.y, chart.logarithmic}, 0);
     } else {
-        fitData();
         for (const auto& [axis, scale, index] :
              {std::tuple(&chart.horizontal, &horizontal_, 0), std::tuple(&chart.vertical, &vertical_, 1)}) {
             if (axis->fixed()) {
@@ -123,16 +119,16 @@ ChartPainter::ChartPainter(const ChartData& chart, QSizeF size, const std::optio
         }
     }
     // Panels with fixed scales stand one above the other.
-    double left = chart.horizontal.fixed() ? widthOf("-0.000") : 0;
-    for (const double tick :
-         fixedTicks_[1].empty() ? ticksOf(vertical_, size.height() / (2 * lineHeight)) : fixedTicks_[1]) {
-        left = std::max(left, widthOf(labelOf(tick)));
-    }
-    left += 2 * lineHeight;
-    QPointF pen(left, 0.8 * lineHeight);
+    const double mostTicks = size.height() / (2 * lineHeight);
+    const double left = 2 * lineHeight +
+                        std::max(chart.horizontal.fixed() ? widthOf("-0.000") : 0,
+                                 widthOfTicks(fixedTicks_[1].empty() ? ticksOf(vertical_, mostTicks) : fixedTicks_[1]));
+    const double right = chart.right ? 2 * lineHeight + widthOfTicks(ticksOf(right_, mostTicks)) : 1.5 * lineHeight;
+    const double top = chart.title.empty() ? 0 : 1.4 * lineHeight;
+    QPointF pen(left, top + 0.8 * lineHeight);
     for (const Series& series : chart.series) {
         if (std::ranges::all_of(chart.series, &Text::empty, &Series::title)) {
-            pen.setY(0);
+            pen.setY(top);
             break;
         }
         const double width = sampleWidth + widthOf(translated(series.title)) + lineHeight;
@@ -143,7 +139,7 @@ ChartPainter::ChartPainter(const ChartData& chart, QSizeF size, const std::optio
         pen.rx() += width;
     }
     plot_ = QRectF(QPointF(left, pen.y() + 0.8 * lineHeight),
-                   QPointF(size.width() - 1.5 * lineHeight, size.height() - 2.5 * lineHeight));
+                   QPointF(size.width() - right, size.height() - 2.5 * lineHeight));
     plot_.setSize(plot_.size().expandedTo({10, 10}));
 }
 
@@ -152,30 +148,64 @@ bool ChartPainter::drawable(Point value) const {
            (!chart_.logarithmicAcross || value.x > 0);
 }
 
-void ChartPainter::fitData() {
+double ChartPainter::widthOf(const QString& text) const {
+    QImage scratch(1, 1, QImage::Format_RGB32);
+    QPainter painter(&scratch);
+    useFont(painter, fontSize, chart_.font);
+    return QFontMetricsF(painter.font()).horizontalAdvance(text);
+}
+
+double ChartPainter::widthOfTicks(const std::vector<double>& ticks) const {
+    double width = 0;
+    for (const double tick : ticks) {
+        width = std::max(width, widthOf(labelOf(tick)));
+    }
+    return width;
+}
+
+Bounds ChartPainter::boundsOf(bool onRight) const {
+    const Point across = chart_.horizontal.range.value_or(Point{-HUGE_VAL, chart_.interestEnds});
     Bounds bounds;
     for (const Series& series : chart_.series) {
         for (std::size_t index = 0; index < series.points.size(); ++index) {
             const Point reach{0, index < series.intervals.size() ? series.intervals[index] : 0};
             for (const Point point : {series.points[index] - reach, series.points[index] + reach}) {
-                if (drawable(point) && point.x <= chart_.interestEnds) {
+                if (series.onRight == onRight && drawable(point) && point.x >= across.x && point.x <= across.y) {
                     bounds.include(point);
                 }
             }
         }
     }
-    constexpr double widestRatio = 1e18;
-    horizontal_ = widened({bounds.low.x, bounds.high.x, chart_.logarithmicAcross},
-                          std::ranges::any_of(chart_.series, &Series::marked) ? 0.03 : 0);
-    vertical_ = widened({chart_.logarithmic ? std::max(bounds.low.y, bounds.high.y / widestRatio) : bounds.low.y,
-                         bounds.high.y, chart_.logarithmic},
-                        0.05);
+    return bounds;
 }
 
-QPointF ChartPainter::pixelOf(Point value) const {
+Scale ChartPainter::uprightScaleOf(const Bounds& bounds) const {
+    constexpr double widestRatio = 1e18;
+    return widened({chart_.logarithmic ? std::max(bounds.low.y, bounds.high.y / widestRatio) : bounds.low.y,
+                    bounds.high.y, chart_.logarithmic},
+                   0.05);
+}
+
+void ChartPainter::fitData() {
+    const Bounds left = boundsOf(false);
+    const Bounds right = chart_.right ? boundsOf(true) : left;
+    horizontal_ =
+        widened({std::min(left.low.x, right.low.x), std::max(left.high.x, right.high.x), chart_.logarithmicAcross},
+                std::ranges::any_of(chart_.series, &Series::marked) ? 0.03 : 0);
+    vertical_ = uprightScaleOf(left);
+    right_ = uprightScaleOf(right);
+    for (const auto& [axis, scale] :
+         {std::pair(&chart_.horizontal, &horizontal_), std::pair(&chart_.vertical, &vertical_)}) {
+        if (const std::optional<Point>& range = axis->range; range && (range->x > 0 || !scale->logarithmic)) {
+            *scale = widened({range->x, range->y, scale->logarithmic}, 0);
+        }
+    }
+}
+
+QPointF ChartPainter::pixelOf(Point value, bool onRight) const {
     // Far outside the plot, so that a deep zoom does not overflow the painter's coordinates.
     constexpr double furthest = 1e4;
-    const double up = std::clamp(vertical_.shareOf(value.y), -furthest, furthest);
+    const double up = std::clamp((onRight ? right_ : vertical_).shareOf(value.y), -furthest, furthest);
     return {plot_.left() + std::clamp(horizontal_.shareOf(value.x), -furthest, furthest) * plot_.width(),
             plot_.top() + (chart_.inverted ? up : 1 - up) * plot_.height()};
 }
@@ -192,7 +222,7 @@ std::optional<std::pair<const Series*, Point>> ChartPainter::pointNear(QPointF p
     double least = HUGE_VAL;
     for (const Series& series : chart_.series) {
         for (const Point point : series.points) {
-            const QPointF place = pixelOf(point);
+            const QPointF place = pixelOf(point, series.onRight);
             const double gap = (place - pixel).manhattanLength();
             if (gap < least && drawable(point) && plot_.adjusted(-1, -1, 1, 1).contains(place)) {
                 least = gap;
@@ -210,7 +240,7 @@ std::optional<std::pair<QPointF, QString>> ChartPainter::readingAt(QPointF pixel
         return std::nullopt;
     }
     const auto [nearest, value] = *found;
-    return std::pair(pixelOf(value),
+    return std::pair(pixelOf(value, nearest->onRight),
                      translated(nearest->title) + '\n' +
                          QString::fromStdString(plainNumber(value.x, 7) + "; " + plainNumber(value.y, 7)));
 }
@@ -223,7 +253,7 @@ QPen ChartPainter::penOf(std::size_t series, const QColor& ink) const {
     if (own.measured) {
         return {ink, 1.2, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin};
     }
-    QColor shade(colours[colour % colours.size()]);
+    QColor shade = own.inked ? ink : QColor(colours[colour % colours.size()]);
     shade.setAlphaF(own.faint ? 0.6F : 1.0F);
     QPen pen(shade, own.faint ? 1.0 : 1.5, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin);
     const bool repeated = colour / colours.size() % 2 == 1;
@@ -256,23 +286,41 @@ void ChartPainter::paintAxes(QPainter& painter, const QColor& ink) const {
         const double y = pixelOf({horizontal_.low, tick}).y();
         tickAt(tick, {plot_.left(), y}, {plot_.right(), y}, {-7, -1, 2, 2}, Qt::AlignRight | Qt::AlignVCenter);
     }
+    for (const double tick : chart_.right ? ticksOf(right_, plot_.height() / (1.5 * lineHeight)) : Values()) {
+        const QPointF foot(plot_.right(), pixelOf({horizontal_.low, tick}, true).y());
+        tickAt(tick, foot, foot, {5, -1, 2, 2}, Qt::AlignLeft | Qt::AlignVCenter);
+        painter.drawLine(foot, foot - QPointF(4, 0));
+    }
     painter.setPen(ink);
     painter.drawRect(plot_);
     const auto titleAt = [&](QPointF centre, double angle, const ChartAxis& axis, double room) {
         painter.save();
         painter.translate(centre);
         painter.rotate(angle);
-        painter.drawText(
-            QRectF(-1, -1, 2, 2), Qt::AlignCenter | Qt::TextDontClip,
-            QFontMetricsF(painter.font()).elidedText(titleWithUnit(axis.title, axis.unit), Qt::ElideMiddle, room));
+        painter.drawText(QRectF(-1, -1, 2, 2), Qt::AlignCenter | Qt::TextDontClip,
+                         QFontMetricsF(painter.font())
+                             .elidedText(axis.label.empty() ? titleWithUnit(axis.title, axis.unit)
+                                                            : QString::fromStdString(axis.label).simplified(),
+                                         Qt::ElideMiddle, room));
         painter.restore();
     };
     const double bottom = plot_.bottom() + 2.5 * lineHeight;
     titleAt({plot_.center().x(), bottom - 0.7 * lineHeight}, 0, chart_.horizontal, plot_.right());
     titleAt({0.7 * lineHeight, bottom / 2}, -90, chart_.vertical, bottom);
+    if (chart_.right) {
+        titleAt({size_.width() - 0.7 * lineHeight, bottom / 2}, -90, *chart_.right, bottom);
+    }
+    if (!chart_.title.empty()) {
+        painter.save();
+        useFont(painter, fontSize + 2, chart_.font);
+        painter.drawText(QRectF(0, 2, size_.width(), 1.3 * lineHeight), Qt::AlignCenter,
+                         QString::fromStdString(chart_.title).simplified());
+        painter.restore();
+    }
 }
 
 void ChartPainter::paintLine(QPainter& painter, const Series& series, double density) const {
+    const auto placeOf = [&](Point value) { return pixelOf(value, series.onRight); };
     // Of a run of points in one column of pixels, the first, the extremes and the last look the same as all.
     QPolygonF line;
     QPointF top;
@@ -301,13 +349,13 @@ void ChartPainter::paintLine(QPainter& painter, const Series& series, double den
     };
     for (std::size_t index = 0; index < series.intervals.size(); ++index) {
         for (const double side : series.intervals[index] != 0 ? Values{-1, 1} : Values()) {
-            const QPointF end = pixelOf(series.points[index] + Point{0, side * series.intervals[index]});
-            painter.drawLine(pixelOf(series.points[index]), end);
+            const QPointF end = placeOf(series.points[index] + Point{0, side * series.intervals[index]});
+            painter.drawLine(placeOf(series.points[index]), end);
             painter.drawLine(end - QPointF(symbolRadius, 0), end + QPointF(symbolRadius, 0));
         }
     }
     for (const Point point : series.points) {
-        const QPointF pixel = pixelOf(point);
+        const QPointF pixel = placeOf(point);
         if (!drawable(point)) {
             finish();
         } else if (series.measured || series.points.size() == 1) {
@@ -331,7 +379,7 @@ void ChartPainter::paintLine(QPainter& painter, const Series& series, double den
     finish();
     for (const Point point : series.marked ? series.points : std::vector<Point>()) {
         if (drawable(point)) {
-            paintSymbol(painter, pixelOf(point), Symbol::FilledCircle);
+            paintSymbol(painter, placeOf(point), Symbol::FilledCircle);
         }
     }
 }
@@ -351,7 +399,7 @@ void ChartPainter::paintLegend(QPainter& painter, const QColor& ink) const {
 }
 
 void ChartPainter::paint(QPainter& painter, double density, const QColor& ink) const {
-    useFont(painter, fontSize);
+    useFont(painter, fontSize, chart_.font);
     paintAxes(painter, ink);
     paintLegend(painter, ink);
     painter.save();
@@ -367,7 +415,7 @@ void ChartPainter::paint(QPainter& painter, double density, const QColor& ink) c
             painter.drawLine(QPointF(across, plot_.top()), QPointF(across, plot_.bottom()));
             painter.translate(across, top ? plot_.top() + 3 : plot_.bottom() - 3);
             painter.rotate(-90);
-            useFont(painter, 9);
+            useFont(painter, 9, chart_.font);
             painter.drawText(QRectF(),
                              (top ? Qt::AlignRight | Qt::AlignBottom : Qt::AlignLeft | Qt::AlignTop) | Qt::TextDontClip,
                              translated(text));
@@ -378,7 +426,7 @@ void ChartPainter::paint(QPainter& painter, double density, const QColor& ink) c
         if (const QPointF pixel = pixelOf(place); plot_.contains(pixel)) {
             painter.setPen(ink);
             painter.drawEllipse(pixel, symbolRadius, symbolRadius);
-            paintPlate(painter, translated(text), pixel, {1, -1}, Qt::black, plot_);
+            paintPlate(painter, translated(text), pixel, {1, -1}, inkOf(painter), plot_);
         }
     }
     painter.restore();

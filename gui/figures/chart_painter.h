@@ -10,6 +10,9 @@ namespace floret::gui {
 /// Lays a chart out in a rectangle, and paints it. It refers to the chart.
 class ChartPainter {
 public:
+    /// In pixels.
+    static constexpr int fontSize = 12;
+
     /// Shows that `window` of the axes' values, or else all of the data.
     ChartPainter(const ChartData& chart, QSizeF size, const std::optional<Bounds>& window);
 
@@ -17,7 +20,7 @@ public:
     void paint(QPainter& painter, double density, const QColor& ink) const;
 
     const QRectF& plot() const { return plot_; }
-    QPointF pixelOf(Point value) const;
+    QPointF pixelOf(Point value, bool onRight = false) const;
     Point valueAt(QPointF pixel) const;
     /// The point of the data nearest to a pixel, and its series.
     std::optional<std::pair<const Series*, Point>> pointNear(QPointF pixel) const;
@@ -26,6 +29,10 @@ public:
 
 private:
     bool drawable(Point value) const;
+    double widthOf(const QString& text) const;
+    double widthOfTicks(const std::vector<double>& ticks) const;
+    Bounds boundsOf(bool onRight) const;
+    Scale uprightScaleOf(const Bounds& bounds) const;
     void fitData();
     void paintAxes(QPainter& painter, const QColor& ink) const;
     void paintLine(QPainter& painter, const Series& series, double density) const;
@@ -33,7 +40,8 @@ private:
     QPen penOf(std::size_t series, const QColor& ink) const;
 
     const ChartData& chart_;
-    Scale horizontal_, vertical_;
+    Scale horizontal_, vertical_, right_;
+    QSizeF size_;
     QRectF plot_;
     /// Of the horizontal and the vertical axis, where the chart fixes them.
     std::array<std::vector<double>, 2> fixedTicks_;

@@ -65,29 +65,31 @@ QColor colourOf(LinkKind kind, const QColor& wall) {
     }
 }
 
-QColor colourOf(Role role, LinkKind kind) {
+QColor colourOf(Role role, LinkKind kind, const QColor& wall) {
     return role == Role::Cut          ? QColor(235, 110, 0)
            : role == Role::Separation ? QColor(150, 40, 190)
            : role == Role::Probe      ? QColor(217, 26, 64)
-                                      : colourOf(kind, figureInk);
+                                      : colourOf(kind, wall);
 }
 
-std::vector<Ink> inksOf(const Strokes& strokes, const Picture& picture) {
-    const bool dark = picture.filled && picture.map != ColourMap::BlueRed && picture.map != ColourMap::Grey;
+std::vector<Ink> inksOf(const Strokes& strokes, const Picture& picture, const QColor& paper) {
+    const QColor ink = inkOn(paper);
+    const bool dark =
+        picture.filled ? picture.map != ColourMap::BlueRed && picture.map != ColourMap::Grey : ink != figureInk;
     const bool streamlines = std::ranges::count(picture.panes.front().strokes, Role::Streamline, &Strokes::role) > 0;
     // Most maps run from dark to light, so a line across the whole flow needs a rim of the opposite shade.
     constexpr double rimWidth = 2.6;
     switch (strokes.role) {
     case Role::Grid:
-        return {{dark ? QColor(20, 20, 25) : QColor(150, 150, 160), 0.5}};
+        return {{dark && picture.filled ? QColor(20, 20, 25) : QColor(150, 150, 160), 0.5}};
     case Role::Isoline:
-        return {{dark && !streamlines ? QColor(Qt::white) : figureInk, 0.8}};
+        return {{!picture.filled ? ink : dark && !streamlines ? QColor(Qt::white) : figureInk, 0.8}};
     case Role::Streamline:
         return dark ? std::vector<Ink>{{QColor(0, 0, 0, 70), rimWidth}, {Qt::white}}
                     : std::vector<Ink>{{QColor(30, 90, 170), 0.8}};
     case Role::Arrow:
         return picture.filled ? std::vector<Ink>{{QColor(255, 255, 255, 110), rimWidth}, {Qt::black}}
-                              : std::vector<Ink>{{Qt::black}};
+                              : std::vector<Ink>{{ink}};
     case Role::Backflow:
         return {{Qt::black, 7}, {QColor(255, 200, 0), 4}};
     case Role::Theory:
@@ -95,7 +97,7 @@ std::vector<Ink> inksOf(const Strokes& strokes, const Picture& picture) {
     case Role::SonicLine:
         return {{QColor(255, 40, 130), 2}};
     default:
-        return {{colourOf(strokes.role, strokes.kind), strokes.kind == LinkKind::Wall ? 2.0 : 3.0}};
+        return {{colourOf(strokes.role, strokes.kind, ink), strokes.kind == LinkKind::Wall ? 2.0 : 3.0}};
     }
 }
 

@@ -8,6 +8,11 @@ namespace floret::gui {
 
 constexpr QColor figureInk(33, 33, 38);
 
+/// The ink that suits a paper.
+inline QColor inkOn(const QColor& paper) {
+    return paper.lightnessF() < 0.5 ? QColor(228, 228, 230) : figureInk;
+}
+
 using Palette = std::array<QRgb, 256>;
 
 const Palette& paletteOf(ColourMap map);
@@ -19,7 +24,7 @@ QColor mapColour(double share, ColourMap map = ColourMap::Viridis);
 QColor colourOf(LinkKind kind, const QColor& wall);
 
 /// Of names and lines that are not part of the flow.
-QColor colourOf(Role role, LinkKind kind);
+QColor colourOf(Role role, LinkKind kind, const QColor& wall = figureInk);
 
 struct Ink {
     QColor colour;
@@ -28,7 +33,7 @@ struct Ink {
 };
 
 /// Chosen to stand out from the picture's colours. The strokes are drawn with each in turn.
-std::vector<Ink> inksOf(const Strokes& strokes, const Picture& picture);
+std::vector<Ink> inksOf(const Strokes& strokes, const Picture& picture, const QColor& paper);
 
 /// Transparent where there is no gas. Its first row is the top one.
 QImage imageOf(const Raster& raster, ColourMap map);

@@ -17,6 +17,8 @@ struct Figure {
     std::function<void(QPainter&, QSizeF size, double density)> paint;
     /// The height over the width that suits it.
     double aspect = 0.625;
+    /// The height of its usual text.
+    double textPixels = 13;
 };
 
 /// Shows `box`, or else what a first view should hold.

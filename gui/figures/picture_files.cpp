@@ -5,6 +5,7 @@
 #include "core/base/names.h"
 #include "core/result/result_folder.h"
 #include "gui/figures/gif_writer.h"
+#include "gui/figures/mp4_writer.h"
 
 #include <QBuffer>
 #include <QPainter>
@@ -16,27 +17,31 @@ namespace {
 
 struct Cancelled {};
 
-QSize pixelsFor(const Figure& figure, const PictureSize& size) {
-    constexpr double defaultWidth = 1600;
-    constexpr double shortest = 32;
-    constexpr double longest = 30'000;
-    constexpr double mostPixels = 4e8;
-    const double width = size.width    ? static_cast<double>(*size.width)
-                         : size.height ? static_cast<double>(*size.height) / figure.aspect
-                                       : defaultWidth;
-    const double height = size.height ? static_cast<double>(*size.height) : std::max(shortest, width * figure.aspect);
-    if (std::min(width, height) < shortest || std::max(width, height) > longest || width * height > mostPixels) {
-        throw Failure(
-            {}, {"A picture cannot be %1 by %2 pixels.", std::round(width), std::round(height)},
-            {"Give sides from %1 to %2, and at most %3 million pixels.", shortest, longest, mostPixels / 1e6});
-    }
-    return {qRound(width), qRound(height)};
+/// Text is laid out for a picture of this size, and grows with it.
+constexpr QSizeF nominal(900, 260);
+
+/// The pixels of a picture for print in each of those in which the figure is laid out.
+double scaleInPrint(const Figure& figure, double dotsPerInch, double textScale) {
+    constexpr double points = 8;
+    constexpr double pointsPerInch = 72;
+    return textScale * dotsPerInch * points / pointsPerInch / figure.textPixels;
 }
 
-void paintOn(QPaintDevice& device, const Figure& figure, QSize pixels, double textScale) {
-    // Text is laid out for a picture of this size, and grows with it.
-    constexpr QSizeF nominal(900, 260);
-    const double scale = textScale * std::min(pixels.width() / nominal.width(), pixels.height() / nominal.height());
+double heightThatSuits(const Figure& figure, double width, const PictureSize& size) {
+    if (!size.dotsPerInch) {
+        return width * figure.aspect;
+    }
+    // Axes and captions do not shrink with a narrow figure.
+    constexpr double forWords = 50;
+    constexpr double lowest = 170;
+    const double scale = scaleInPrint(figure, *size.dotsPerInch, size.textScale);
+    return std::max(lowest * scale, width * figure.aspect + forWords * std::max(0.0, scale - width / nominal.width()));
+}
+
+void paintOn(QPaintDevice& device, const Figure& figure, QSize pixels, const PictureSize& size) {
+    const double scale = size.dotsPerInch ? scaleInPrint(figure, *size.dotsPerInch, size.textScale)
+                                          : size.textScale * std::min(pixels.width() / nominal.width(),
+                                                                      pixels.height() / nominal.height());
     QPainter painter(&device);
     painter.fillRect(QRect({}, pixels), Qt::white);
     painter.setRenderHints(QPainter::Antialiasing | QPainter::TextAntialiasing | QPainter::LosslessImageRendering);
@@ -59,27 +64,35 @@ std::function<void(std::ostream&)> contentOf(const Figure& figure, const std::fi
     if (endingOf(path) == ".png") {
         QImage image = imageOf(figure, size);
         image.setText(QString("Software"), "Floret");
+        if (size.dotsPerInch) {
+            image.setDotsPerMeterX(qRound(*size.dotsPerInch * 1000 / millimetresPerInch));
+            image.setDotsPerMeterY(image.dotsPerMeterX());
+        }
         image.save(&buffer, "PNG");
     } else if (endingOf(path) == ".svg") {
         QSvgGenerator generator;
         generator.setOutputDevice(&buffer);
         generator.setViewBox(QRect({}, pixels));
+        if (size.dotsPerInch) {
+            generator.setResolution(qRound(*size.dotsPerInch));
+            generator.setSize(pixels);
+        }
         generator.setTitle(QString::fromStdString(path.stem().string()).toHtmlEscaped());
         generator.setDescription("Floret");
-        paintOn(generator, figure, pixels, size.textScale);
+        paintOn(generator, figure, pixels, size);
     } else if (endingOf(path) == ".pdf") {
         // The default width then fits a page of A4.
-        constexpr int pixelsPerInch = 240;
+        const int pixelsPerInch = qRound(size.dotsPerInch.value_or(240));
         QPdfWriter writer(&buffer);
         writer.setCreator("Floret");
         writer.setResolution(pixelsPerInch);
         writer.setPageLayout({QPageSize(QSizeF(pixels) / pixelsPerInch, QPageSize::Inch, {}, QPageSize::ExactMatch),
                               QPageLayout::Portrait,
                               {}});
-        paintOn(writer, figure, pixels, size.textScale);
+        paintOn(writer, figure, pixels, size);
     } else {
         throw Failure(path.string(), {"The ending does not name a kind of picture."},
-                      {"Use .png, .svg or .pdf, or .gif for an animation."});
+                      {"Use .png, .svg or .pdf, or .gif or .mp4 for an animation."});
     }
     return [bytes = endingOf(path) == ".svg" ? withoutControlCharacters(buffer.data()) : buffer.data()](
                std::ostream& stream) { stream.write(bytes.data(), bytes.size()); };
@@ -90,7 +103,7 @@ std::vector<std::int64_t> framesOf(const Animation& animation) {
     std::vector<std::int64_t> frames = animation.frames.empty() ? framesIn(folder) : animation.frames;
     if (frames.empty()) {
         throw Failure(folder.string(), {"The result has no frames."},
-                      {"Give the case a 'frame_interval' under [case.output], and run it again."});
+                      {"Run a transient case whose disk_budget is above 0."});
     }
     return frames;
 }
@@ -137,14 +150,53 @@ void writeGif(const Animation& animation, const std::filesystem::path& path, con
     });
 }
 
+void writeMp4(const Animation& animation, const std::filesystem::path& path, const PictureSize& size) {
+    Mp4Writer writer(path, animation.framesPerSecond);
+    forEachFigure(animation, [&](const Figure& figure, std::int64_t) { writer.add(imageOf(figure, size)); });
+    writer.finish();
+}
+
 } // namespace
+
+QSize pixelsFor(const Figure& figure, const PictureSize& size) {
+    constexpr double defaultWidth = 1600;
+    constexpr double shortest = 32;
+    constexpr double longest = 30'000;
+    constexpr double mostPixels = 4e8;
+    const double width = size.width    ? static_cast<double>(*size.width)
+                         : size.height ? static_cast<double>(*size.height) / figure.aspect
+                                       : defaultWidth;
+    const double height =
+        size.height ? static_cast<double>(*size.height) : std::max(shortest, heightThatSuits(figure, width, size));
+    if (std::min(width, height) < shortest || std::max(width, height) > longest || width * height > mostPixels) {
+        throw Failure(
+            {}, {"A picture cannot be %1 by %2 pixels.", std::round(width), std::round(height)},
+            {"Give sides from %1 to %2, and at most %3 million pixels.", shortest, longest, mostPixels / 1e6});
+    }
+    return {qRound(width), qRound(height)};
+}
+
+PictureSize sizeInPrint(double width, Number height, double dotsPerInch, double textScale) {
+    const auto dotsIn = [&](double millimetres) {
+        return std::llround(millimetres / millimetresPerInch * dotsPerInch);
+    };
+    return {dotsIn(width), height ? Count(dotsIn(*height)) : Count(), textScale, dotsPerInch};
+}
+
+double suitedHeightOf(const Figure& figure, const PictureSize& size) {
+    return heightThatSuits(figure, static_cast<double>(size.width.value_or(0)), size);
+}
+
+bool isFilm(const std::filesystem::path& path) {
+    return endingOf(path) == ".gif" || endingOf(path) == ".mp4";
+}
 
 QImage imageOf(const Figure& figure, const PictureSize& size) {
     QImage image(pixelsFor(figure, size), QImage::Format_RGB32);
     if (image.isNull()) {
         throw std::bad_alloc();
     }
-    paintOn(image, figure, image.size(), size.textScale);
+    paintOn(image, figure, image.size(), size);
     return image;
 }
 
@@ -167,6 +219,10 @@ std::vector<std::filesystem::path> writeAnimation(const Animation& animation, co
                 size.width = defaultWidth;
             }
             writeGif(animation, path, size);
+            return {path};
+        }
+        if (endingOf(path) == ".mp4") {
+            writeMp4(animation, path, size);
             return {path};
         }
         // The user has named none of these files.

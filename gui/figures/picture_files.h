@@ -13,7 +13,21 @@ struct PictureSize {
     Count width, height;
     /// Text and lines grow with the picture. This enlarges them further.
     double textScale = 1;
+    /// Of a picture for print, whose text has 8 points whatever its size.
+    Number dotsPerInch = {};
 };
+
+constexpr double millimetresPerInch = 25.4;
+
+/// From sides in millimetres.
+PictureSize sizeInPrint(double width, Number height, double dotsPerInch, double textScale);
+
+/// In pixels, for the width of `size`.
+double suitedHeightOf(const Figure& figure, const PictureSize& size);
+QSize pixelsFor(const Figure& figure, const PictureSize& size);
+
+/// Whether the name is that of a .gif or an .mp4.
+bool isFilm(const std::filesystem::path& path);
 
 QImage imageOf(const Figure& figure, const PictureSize& size);
 
@@ -31,8 +45,9 @@ struct Animation {
     std::function<bool(double)> proceed = {};
 };
 
-/// Writes one .gif, or for NAME.png, .svg or .pdf the pictures NAME-0000.png and so on, all or nothing. The colour
-/// scale covers all frames, unless the view fixes it. A GIF is 800 pixels wide by default. Returns the files written.
+/// Writes one .gif or .mp4, or for NAME.png, .svg or .pdf the pictures NAME-0000.png and so on, all or nothing. The
+/// colour scale covers all frames, unless the view fixes it. A GIF is 800 pixels wide by default. Returns the files
+/// written.
 std::vector<std::filesystem::path> writeAnimation(const Animation& animation, const std::filesystem::path& path,
                                                   PictureSize size);
 

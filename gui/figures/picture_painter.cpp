@@ -9,6 +9,17 @@
 namespace floret::gui {
 namespace {
 
+QColor plateOf(const QPainter& painter) {
+    QColor plate = painter.background().color();
+    plate.setAlpha(215);
+    return plate;
+}
+
+/// Narrower in a figure for one column of a journal.
+double widthOfLegend(double wholeWidth) {
+    return std::clamp(wholeWidth / 4, 100.0, static_cast<double>(legendWidth));
+}
+
 void paintColourBar(QPainter& painter, const Picture& picture, const QRectF& room) {
     constexpr double tallest = 420;
     const QFontMetricsF metrics(painter.font());
@@ -19,7 +30,7 @@ void paintColourBar(QPainter& painter, const Picture& picture, const QRectF& roo
     const double height = std::clamp(room.height() - heading - 3 * line, line, tallest);
     const double top = room.center().y() - (heading + height + 3 * line) / 2;
     const QRectF bar(room.left(), top + heading, 18, height);
-    painter.setPen(figureInk);
+    painter.setPen(inkOf(painter));
     painter.drawText(QRectF(room.left(), top, room.width(), heading), flags, title);
 
     QLinearGradient gradient(bar.bottomLeft(), bar.topLeft());
@@ -30,16 +41,16 @@ void paintColourBar(QPainter& painter, const Picture& picture, const QRectF& roo
     }
     painter.fillRect(bar, gradient);
     // A pale end would be lost in the paper.
-    painter.setPen(QPen(figureInk, 0.5));
+    painter.setPen(QPen(inkOf(painter), 0.5));
     painter.drawRect(bar);
-    painter.setPen(figureInk);
+    painter.setPen(inkOf(painter));
     for (const double tick : ticksOf(picture.scale, height / (2 * line))) {
         const QPointF foot(bar.right(), bar.bottom() - picture.scale.shareOf(tick) * height);
         painter.drawLine(foot, foot + QPointF(4, 0));
         painter.drawText(foot + QPointF(8, metrics.capHeight() / 2), QString::fromStdString(plainNumber(tick, 12)));
     }
     if (picture.lowest <= picture.highest) {
-        useFont(painter, 11);
+        useFont(painter, 11, picture.font);
         const auto text = [&](const char* pattern, double value) {
             return translated(Text(pattern, numberOn(picture.scale, value).toStdString()));
         };
@@ -50,8 +61,12 @@ void paintColourBar(QPainter& painter, const Picture& picture, const QRectF& roo
 
 } // namespace
 
-void useFont(QPainter& painter, int pixels) {
-    QFont font("DejaVu Sans");
+QColor inkOf(const QPainter& painter) {
+    return inkOn(painter.background().color());
+}
+
+void useFont(QPainter& painter, int pixels, const std::string& family) {
+    QFont font(family.empty() ? "DejaVu Sans" : QString::fromStdString(family));
     font.setStyleHint(QFont::SansSerif);
     font.setPixelSize(pixels);
     font.setHintingPreference(QFont::PreferVerticalHinting);
@@ -79,7 +94,7 @@ void paintFlow(QPainter& painter, const Picture& picture, const Pane& pane, cons
     }
     QPolygonF pixels;
     for (const Strokes& strokes : pane.strokes) {
-        for (const Ink& ink : inksOf(strokes, picture)) {
+        for (const Ink& ink : inksOf(strokes, picture, painter.background().color())) {
             painter.setPen(QPen(ink.colour, ink.width, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
             for (const Polyline& line : strokes.lines) {
                 pixels.clear();
@@ -107,29 +122,28 @@ void paintPlate(QPainter& painter, const QString& text, QPointF anchor, QPointF 
     if (room != nullptr) {
         plate = room->claim(plate, within);
     }
-    painter.fillRect(plate, QColor(255, 255, 255, 215));
+    painter.fillRect(plate, plateOf(painter));
     painter.setPen(colour);
     painter.drawText(plate, Qt::AlignCenter, text);
 }
 
-void paintNames(QPainter& painter, const Pane& pane, const Camera& camera, double foot) {
-    QRectF within = camera.rectangle;
-    within.setBottom(std::min(within.bottom(), foot));
+void paintNames(QPainter& painter, const Picture& picture, const Pane& pane, const Camera& camera,
+                const QRectF& within) {
     LabelRoom room;
     for (const Label& label : pane.labels) {
         const QPointF anchor = camera.pixelOf(label.place);
         const QString text = QString::fromStdString(label.text).simplified();
-        const QColor colour = colourOf(label.role, label.kind);
-        if (!camera.rectangle.contains(anchor)) {
+        const QColor colour = colourOf(label.role, label.kind, inkOf(painter));
+        if (!within.adjusted(-1, -1, 1, 1).contains(anchor)) {
             continue;
         }
         painter.save();
-        useFont(painter, label.role == Role::Isoline ? 10 : 13);
+        useFont(painter, label.role == Role::Isoline ? 10 : 13, picture.font);
         if (label.role == Role::Isoline) {
             const Point along = label.direction.x < 0 ? -1 * label.direction : label.direction;
             painter.translate(anchor);
             painter.rotate(-qRadiansToDegrees(std::atan2(along.y, along.x)));
-            paintPlate(painter, text, {}, {}, figureInk, {});
+            paintPlate(painter, text, {}, {}, inkOf(painter), {});
         } else {
             paintPlate(painter, text, anchor, {label.direction.x, -label.direction.y}, colour, within, &room);
         }
@@ -140,22 +154,82 @@ void paintNames(QPainter& painter, const Pane& pane, const Camera& camera, doubl
         }
         painter.restore();
     }
-    useFont(painter, 15);
+    useFont(painter, 15, picture.font);
     if (!pane.title.empty()) {
-        paintPlate(painter, QString::fromStdString(pane.title).simplified(), camera.rectangle.topLeft(), {1, 1},
-                   figureInk, camera.rectangle);
+        paintPlate(painter, QString::fromStdString(pane.title).simplified(), within.topLeft(), {1, 1}, inkOf(painter),
+                   within);
     }
+}
+
+void paintAxes(QPainter& painter, const Picture& picture, const Camera& camera, const QRectF& frame) {
+    constexpr double tickLength = 4;
+    constexpr double line = 15;
+    const ShownUnit& unit = picture.lengthUnit;
+    const Point low = camera.placeAt(frame.bottomLeft());
+    const Point high = camera.placeAt(frame.topRight());
+    const auto write = [&](QPointF anchor, int alignment, const QString& text) {
+        painter.drawText(QRectF(anchor, QSizeF(0, 0)), alignment | Qt::TextDontClip, text);
+    };
+    useFont(painter, 12, picture.font);
+    painter.setPen(QPen(inkOf(painter), 0.8));
+    painter.setBrush({});
+    painter.drawRect(frame);
+    for (const double tick : ticksOf({unit.of(low.x), unit.of(high.x)}, std::max(3.0, frame.width() / 60))) {
+        const QPointF foot(camera.pixelOf({tick * unit.factor, 0}).x(), frame.bottom());
+        painter.drawLine(foot, foot + QPointF(0, tickLength));
+        write(foot + QPointF(0, tickLength), Qt::AlignHCenter | Qt::AlignTop,
+              QString::fromStdString(plainNumber(tick)));
+    }
+    for (const double tick : ticksOf({unit.of(low.y), unit.of(high.y)}, std::max(3.0, frame.height() / 35))) {
+        const QPointF foot(frame.left(), camera.pixelOf({0, tick * unit.factor}).y());
+        painter.drawLine(foot, foot - QPointF(tickLength, 0));
+        write(foot - QPointF(tickLength + 2, 0), Qt::AlignRight | Qt::AlignVCenter,
+              QString::fromStdString(plainNumber(tick)));
+    }
+    write({frame.center().x(), frame.bottom() + tickLength + line}, Qt::AlignHCenter | Qt::AlignTop,
+          titleWithUnit(Text::verbatim("x"), unit.name));
+    painter.save();
+    painter.translate(frame.left() - axesMargins.left() + 1, frame.center().y());
+    painter.rotate(-90);
+    write({}, Qt::AlignHCenter | Qt::AlignTop, titleWithUnit(Text::verbatim("y"), unit.name));
+    painter.restore();
+}
+
+double widthBesideFlow(const Picture& picture, double wholeWidth) {
+    return picture.legendPlace ? 0 : widthOfLegend(wholeWidth);
+}
+
+QRectF legendIn(const QRectF& whole, const std::optional<Point>& place) {
+    const double width = widthOfLegend(whole.width());
+    if (!place) {
+        return whole.adjusted(whole.width() - width, 0, 0, 0);
+    }
+    const QSizeF size(width, std::min(whole.height(), std::clamp(whole.height() / 2, 170.0, 280.0)));
+    const QSizeF free = whole.size() - size;
+    return {whole.topLeft() + QPointF(place->x * free.width(), (1 - place->y) * free.height()), size};
+}
+
+std::optional<Point> legendPlaceAt(const QRectF& whole, QPointF pixel) {
+    const QPointF first = legendIn(whole, Point{0, 0}).center();
+    const QPointF last = legendIn(whole, Point{1, 1}).center();
+    const auto share = [](double part, double all) {
+        return all > 0 ? std::round(100 * std::clamp(part / all, 0.0, 1.0)) / 100 : 0;
+    };
+    const Point place{share(pixel.x() - first.x(), last.x() - first.x()),
+                      share(first.y() - pixel.y(), first.y() - last.y())};
+    return place.x < 1 ? std::optional(place) : std::nullopt;
 }
 
 void paintLegend(QPainter& painter, const Picture& picture, const QRectF& whole, double metresPerPixel) {
     constexpr double gap = 22;
-    useFont(painter, 12);
+    useFont(painter, 12, picture.font);
     QPointF pen(whole.left() + 10, whole.bottom() - 12);
     const auto add = [&](const QString& text, double length, bool arrow) {
         const double width = QFontMetricsF(painter.font()).horizontalAdvance(text);
         const QPointF tip = pen + QPointF(length, 0);
-        painter.fillRect(QRectF(pen - QPointF(4, 8), tip + QPointF(8, 8)), QColor(255, 255, 255, length > 0 ? 215 : 0));
-        paintPlate(painter, text, tip, {1, 0}, figureInk, {});
+        painter.fillRect(QRectF(pen - QPointF(4, 8), tip + QPointF(8, 8)),
+                         length > 0 ? plateOf(painter) : Qt::transparent);
+        paintPlate(painter, text, tip, {1, 0}, inkOf(painter), {});
         if (length > 0) {
             painter.drawLine(pen, tip);
             for (const double side : {-3, 3}) {
@@ -165,9 +239,12 @@ void paintLegend(QPainter& painter, const Picture& picture, const QRectF& whole,
         }
         pen.rx() += length + width + gap;
     };
-    const double length = roundAbove(40 * metresPerPixel);
-    add(QString::fromStdString(length < 0.1 ? plainNumber(1000 * length) + " mm" : plainNumber(length) + " m"),
-        length / metresPerPixel, false);
+    if (!picture.axes) {
+        const ShownUnit& unit = picture.lengthUnit;
+        const double length = roundAbove(unit.of(40 * metresPerPixel));
+        add(QString::fromStdString(plainNumber(length) + ' ' + unit.name), length * unit.factor / metresPerPixel,
+            false);
+    }
     if (picture.arrowPixels > 0) {
         add(QString::fromStdString(picture.arrowText), picture.arrowPixels, true);
     }
@@ -175,8 +252,12 @@ void paintLegend(QPainter& painter, const Picture& picture, const QRectF& whole,
         add(translated(caption), 0, false);
     }
     if (picture.filled) {
-        useFont(painter);
-        paintColourBar(painter, picture, whole.adjusted(whole.width() - legendWidth + 10, 6, -2, -6));
+        const QRectF room = legendIn(whole, picture.legendPlace);
+        if (picture.legendPlace) {
+            painter.fillRect(room, plateOf(painter));
+        }
+        useFont(painter, 13, picture.font);
+        paintColourBar(painter, picture, room.adjusted(10, 6, -2, -6));
     }
 }
 

@@ -26,9 +26,17 @@ inline QString translated(const Problems& problems) {
     return QString::fromStdString(problems.render({}, translatePattern)).trimmed();
 }
 
+// Messages are worded for those who write files too. These give them as the window's forms would have them.
+
+QString helpFrom(const Text& text);
+/// Keys become labels, and what a bracket says about the project file is left out.
+QString adviceFrom(const Text& text);
+/// One to a line, without their lines in the file.
+QString adviceFrom(const Problems& problems);
+
 /// What went wrong and its cure, without the place.
 inline QString messageOf(const Failure& failure) {
-    return translated(failure.problem().what) + ' ' + translated(failure.problem().cure);
+    return adviceFrom(failure.problem().what) + ' ' + adviceFrom(failure.problem().cure);
 }
 
 } // namespace floret::gui

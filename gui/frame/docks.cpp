@@ -3,12 +3,15 @@
 #include "core/analysis/quantities.h"
 #include "core/edit/references.h"
 #include "gui/figures/translation.h"
+#include "gui/panels/boundary_panel.h"
+#include "gui/panels/case_page.h"
 #include "gui/panels/gas_shelf.h"
 #include "gui/panels/model_panel.h"
 #include "gui/panels/physics_panels.h"
 #include "gui/panels/quality_panel.h"
 #include "gui/panels/ribbon_panel.h"
 #include "gui/panels/run_panel.h"
+#include "gui/results/outcome_card.h"
 #include "gui/results/readings_panel.h"
 #include "gui/results/report_panel.h"
 #include "gui/results/unit_change.h"
@@ -19,13 +22,16 @@
 #include "gui/workbench/theme.h"
 
 #include <QDockWidget>
-#include <QLabel>
+#include <QFontDatabase>
 #include <QListWidget>
 #include <QMainWindow>
 #include <QVBoxLayout>
 
 namespace floret::gui {
 namespace {
+
+/// Of a column of forms, in pixels.
+constexpr int usualWidth = 350;
 
 std::vector<NodePath> existing(std::vector<NodePath> paths) {
     std::erase(paths, NodePath());
@@ -36,6 +42,12 @@ std::vector<NodePath> existing(std::vector<NodePath> paths) {
 std::vector<NodePath> dimensionsIn(const Node& root) {
     const NodePath row = pathOf(root, {"blade_row"});
     return existing({pathOf(root, {"parameter"}), nodeAt(root, row)->entries.empty() ? NodePath() : row});
+}
+
+Words fontFamilies() {
+    Words names;
+    std::ranges::transform(QFontDatabase::families(), std::back_inserter(names), &QString::toStdString);
+    return names;
 }
 
 Selection selectionOf(const std::string& key, const std::string& name) {
@@ -50,50 +62,21 @@ Docks::Docks(Workbench& bench, QMainWindow& window, ChartPanel* chart, QWidget* 
       problems_(new QListWidget) {
     window.setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
     window.setCorner(Qt::BottomLeftCorner, Qt::LeftDockWidgetArea);
-    window.setTabPosition(Qt::RightDockWidgetArea, QTabWidget::East);
-    add("model_dock", tr("Model"), newModelPanel(bench.document, bench.checker), Qt::LeftDockWidgetArea,
-        {Step::Physics});
-    window.setTabPosition(Qt::LeftDockWidgetArea, QTabWidget::West);
-    addProjectPanels();
+    window.setTabPosition(Qt::AllDockWidgetAreas, QTabWidget::North);
+    addCasePanels();
     addSourcePanels();
-    add("zones_dock", tr("Laminar zones"),
-        new ItemPanel(
-            bench.document,
-            [&bench](const Node& root) {
-                return existing({pathOf(root, {"case", bench.document.caseIndex(), "physics", "laminar_zone"})});
-            },
-            1),
-        Qt::RightDockWidgetArea, {});
-    add("vibration_dock", tr("Vibration"), newCasePanel({"vibration", "cascade"}, 0), Qt::LeftDockWidgetArea,
-        {Step::Physics});
-    add("ribbons_dock", tr("Ribbons"), new RibbonPanel(bench.document, bench.checker), Qt::RightDockWidgetArea,
-        {Step::Grid});
-
-    ItemPanel* boundaries = newCasePanel({"boundary"}, 3);
-    auto* advice = new QLabel(tr("An inlet takes its two totals, or else a pressure, a temperature and a velocity or "
-                                 "Mach number. An exit takes its static pressure. A wall is listed if it has a link "
-                                 "and the model is viscous."));
-    advice->setWordWrap(true);
-    boundaries->addControl(advice);
-    add("boundaries_dock", tr("Boundaries"), boundaries, Qt::RightDockWidgetArea, {Step::Physics});
-    ItemPanel* components = newCasePanel({"components"}, 3);
-    addPropertyPlot(bench.document, *components);
-    components->addControl(new GasShelf(bench.document, *components));
-    add("components_dock", tr("Components"), components, Qt::RightDockWidgetArea, {Step::Physics});
-    add("initial_dock", tr("Initial state"), newCasePanel({"initial"}, 2), Qt::RightDockWidgetArea, {Step::Physics});
-    add("numerics_dock", tr("Numerical parameters"),
-        newCasePanel({"stop", "numerics", "output", "dimensionless", "hyperflow"}, 1), Qt::RightDockWidgetArea,
-        {Step::Physics});
-    add("tracking_dock", tr("Cell tracking"), newCasePanel({"probe", "monitor"}, 1), Qt::RightDockWidgetArea,
-        {Step::Physics});
-
+    addProjectPanels();
+    add("run_dock", tr("Run"), new RunPanel(bench.document, bench.checker, bench.runner), Slot::Right, {Step::Run});
     addResultPanels(chart, cell);
     addStudyPanels(series);
-    add("run_dock", tr("Run"), new RunPanel(bench.document, bench.checker, bench.runner), Qt::BottomDockWidgetArea,
-        {Step::Run});
-    add("problems_dock", tr("Problems"), problems_, Qt::BottomDockWidgetArea,
-        {Step::Geometry, Step::Grid, Step::Physics});
+    add("problems_dock", tr("Problems"), problems_, Slot::Bottom, {Step::Geometry, Step::Grid, Step::Physics});
+    bench.document.onUnitChange([&bench](Project& edited, const Words& before) {
+        if (bench.viewer.hasResult()) {
+            followUnits(edited, bench.viewer.shown().analysis(), before);
+        }
+    });
 
+    problems_->setMinimumHeight(2 * problems_->fontMetrics().height());
     problems_->setObjectName("problems");
     problems_->setWordWrap(true);
     problems_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
@@ -104,12 +87,11 @@ Docks::Docks(Workbench& bench, QMainWindow& window, ChartPanel* chart, QWidget* 
     }
 }
 
-void Docks::add(const char* name, const QString& title, QWidget* content, Qt::DockWidgetArea area,
-                std::vector<Step> steps) {
+void Docks::add(const char* name, const QString& title, QWidget* content, Slot slot, std::vector<Step> steps) {
     auto* dock = new QDockWidget(title, &window_);
     dock->setObjectName(name);
     dock->setWidget(content);
-    docks_.push_back({dock, area, std::move(steps), qobject_cast<ItemPanel*>(content)});
+    docks_.push_back({dock, slot, std::move(steps), qobject_cast<ItemPanel*>(content)});
     if (const ItemPanel* panel = docks_.back().panel) {
         connect(panel, &ItemPanel::picked, this, [this](const QString& key, const QString& item, int index) {
             bench_.document.setCase(key == "case" ? index : -1);
@@ -133,35 +115,87 @@ ItemPanel* Docks::newCasePanel(const std::vector<const char*>& keys, int depth) 
         depth);
 }
 
+void Docks::addCasePanels() {
+    Document& document = bench_.document;
+    auto* page = new CasePage(document, bench_.checker);
+    add("case_dock", tr("Case"), page, Slot::Right, {Step::Physics});
+    add("boundaries_dock", tr("Boundaries"), new BoundaryPanel(document, bench_.checker), Slot::Right, {Step::Physics});
+    ItemPanel* components = newCasePanel({"components"}, 3);
+    addPropertyPlot(document, *components);
+    components->addControl(new GasShelf(document, *components));
+    add("components_dock", tr("Components"), components, Slot::Left, {});
+    add("model_dock", tr("Model"), newModelPanel(document), Slot::Left, {});
+    add("initial_dock", tr("Initial state"), newCasePanel({"initial"}, 2), Slot::Left, {});
+    add("numerics_dock", tr("Numerical parameters"),
+        newCasePanel({"stop", "numerics", "output", "dimensionless", "hyperflow"}, 1), Slot::Left, {});
+    add("tracking_dock", tr("Cell tracking"), newCasePanel({"probe", "monitor"}, 1), Slot::Left, {});
+    connect(page, &CasePage::dockWanted, this,
+            [this](const QString& name, bool open) { open ? bringUp(name) : placedAs(name).dock->hide(); });
+}
+
 void Docks::addSourcePanels() {
     ItemPanel* exchange = newCasePanel({"mass_exchange"}, 0);
     exchange->hideTree();
     addWaterButton(bench_.document, *exchange);
-    add("exchange_dock", tr("Mass exchange"), exchange, Qt::LeftDockWidgetArea, {Step::Physics});
+    add("exchange_dock", tr("Mass exchange"), exchange, Slot::Left, {});
     ItemPanel* combustion = newCasePanel({"combustion"}, 0);
     combustion->hideTree();
-    add("combustion_dock", tr("Combustion"), combustion, Qt::LeftDockWidgetArea, {Step::Physics});
-    add("sources_dock", tr("Sources"), newCasePanel({"source"}, 1), Qt::LeftDockWidgetArea, {Step::Physics});
+    add("combustion_dock", tr("Combustion"), combustion, Slot::Left, {});
+    add("sources_dock", tr("Sources"), newCasePanel({"source"}, 1), Slot::Left, {});
     ItemPanel* functions = newCasePanel({"function"}, 1);
     addFunctionPlot(bench_.document, *functions);
-    add("functions_dock", tr("Functions"), functions, Qt::LeftDockWidgetArea, {Step::Physics});
+    add("functions_dock", tr("Functions"), functions, Slot::Left, {});
+    add("vibration_dock", tr("Vibration"), newCasePanel({"vibration", "cascade"}, 0), Slot::Left, {});
+    const auto zones = [this](const Node& root) {
+        return existing({pathOf(root, {"case", bench_.document.caseIndex(), "physics", "laminar_zone"})});
+    };
+    add("zones_dock", tr("Laminar zones"), new ItemPanel(bench_.document, zones, 1), Slot::Left, {});
+    auto* page = static_cast<CasePage*>(placedAs("case_dock").dock->widget());
+    for (const OptionalPhysics& part : optionalPhysics()) {
+        connect(placedAs(part.dock).dock->toggleViewAction(), &QAction::toggled, page,
+                [page, name = part.dock](bool open) { page->noteDock(name, open); });
+    }
+}
+
+const Docks::Placed& Docks::placedAs(const QString& name) const {
+    return *std::ranges::find(docks_, name, [](const Placed& own) { return own.dock->objectName(); });
 }
 
 void Docks::bringUp(const QString& name) {
-    auto* dock = window_.findChild<QDockWidget*>(name);
-    dock->show();
-    dock->raise();
+    const Placed& wanted = placedAs(name);
+    if (wanted.dock->isHidden() && !wanted.dock->isFloating()) {
+        const auto neighbour = std::ranges::find_if(docks_, [&](const Placed& other) {
+            return other.slot == wanted.slot && !other.dock->isHidden() && !other.dock->isFloating();
+        });
+        wanted.dock->show();
+        neighbour != docks_.end() ? window_.tabifyDockWidget(neighbour->dock, wanted.dock)
+                                  : window_.resizeDocks({wanted.dock}, {usualWidth}, Qt::Horizontal);
+    }
+    wanted.dock->show();
+    wanted.dock->raise();
+}
+
+void Docks::followCase() {
+    const int index = bench_.document.caseIndex();
+    for (const OptionalPhysics& part : optionalPhysics()) {
+        if (index < 0 || !part.used(bench_.document.project().cases[index])) {
+            placedAs(part.dock).dock->hide();
+        } else if (placedAs(part.dock).dock->isHidden()) {
+            bringUp(part.dock);
+        }
+    }
+}
+
+void Docks::showForm(const char* dock, const std::vector<std::variant<const char*, int>>& steps) {
+    Project project = bench_.document.project();
+    bringUp(dock);
+    placedAs(dock).panel->choose(pathOf(treeOf(project), steps));
 }
 
 void Docks::showLastSource() {
-    Project project = bench_.document.project();
     const int index = bench_.document.caseIndex();
-    const Placed& placed =
-        *std::ranges::find(docks_, "sources_dock", [](const Placed& own) { return own.dock->objectName(); });
-    placed.dock->show();
-    placed.dock->raise();
-    placed.panel->choose(
-        pathOf(treeOf(project), {"case", index, "source", static_cast<int>(project.cases[index].sources.size()) - 1}));
+    showForm("sources_dock",
+             {"case", index, "source", static_cast<int>(bench_.document.project().cases[index].sources.size()) - 1});
 }
 
 void Docks::addProjectPanels() {
@@ -172,20 +206,19 @@ void Docks::addProjectPanels() {
             return std::vector{NodePath(), pathOf(root, {"grid"}), pathOf(root, {"case"})};
         },
         1);
-    add("project_dock", tr("Project"), project, Qt::LeftDockWidgetArea, {Step::Grid, Step::Physics});
 
     auto* geometry = new ItemPanel(
         document,
         [](const Node& root) {
             std::vector<NodePath> paths = dimensionsIn(root);
             paths.insert(paths.begin(), NodePath());
-            for (const char* key : {"line", "area", "body", "region", "link"}) {
+            for (const char* key : {"dimension", "line", "area", "body", "region", "link", "tracing"}) {
                 paths.push_back(pathOf(root, {key}));
             }
             return paths;
         },
         1);
-    add("geometry_dock", tr("Geometry"), geometry, Qt::RightDockWidgetArea, {Step::Geometry});
+    add("geometry_dock", tr("Geometry"), geometry, Slot::Right, {Step::Geometry});
     connect(&document, &Document::selectionChanged, this, [geometry, &document] {
         Project copy = document.project();
         const Selection& selection = document.selection();
@@ -208,7 +241,7 @@ void Docks::addProjectPanels() {
         0);
     grid->hideTree();
     grid->addControl(quality_);
-    add("grid_dock", tr("Grid"), grid, Qt::RightDockWidgetArea, {Step::Grid});
+    add("grid_dock", tr("Grid"), grid, Slot::Right, {Step::Grid});
     const auto newListOfGrid = [&document](const char* key) {
         return new ItemPanel(
             document,
@@ -217,33 +250,34 @@ void Docks::addProjectPanels() {
             },
             1);
     };
-    add("size_zones_dock", tr("Finer zones"), newListOfGrid("zone"), Qt::LeftDockWidgetArea, {Step::Grid});
+    add("size_zones_dock", tr("Finer zones"), newListOfGrid("zone"), Slot::Right, {Step::Grid});
+    add("project_dock", tr("Project"), project, Slot::Right, {Step::Grid, Step::Physics});
+    add("ribbons_dock", tr("Ribbons"), new RibbonPanel(document, bench_.checker), Slot::LowerRight, {Step::Grid});
     // Entries that span several ribbons have no row in the table of ribbons, and are edited here.
-    add("entries_dock", tr("Ribbon entries"), newListOfGrid("ribbons"), Qt::RightDockWidgetArea, {});
+    add("entries_dock", tr("Ribbon entries"), newListOfGrid("ribbons"), Slot::Right, {});
 }
 
 void Docks::addResultPanels(ChartPanel* chart, QWidget* cell) {
-    add("chart_dock", tr("Chart"), chart, Qt::BottomDockWidgetArea, {Step::Run, Step::Results});
+    add("chart_dock", tr("Chart"), chart, Slot::LowerRight, {Step::Run, Step::Results});
+    connect(chart, &ChartPanel::formWanted, this, [this](int index) {
+        showForm("definitions_dock", {"chart", index});
+    });
     auto* outcome = new QWidget;
     auto* column = new QVBoxLayout(outcome);
     column->setContentsMargins({});
     column->setSpacing(2);
-    column->addWidget(new ReportPanel(bench_.runner));
+    column->addWidget(new OutcomeCard(bench_.runner, bench_.viewer));
     column->addWidget(newWallBar(bench_, *chart));
-    add("report_dock", tr("Outcome"), outcome, Qt::BottomDockWidgetArea, {Step::Run, Step::Results});
-    add("readings_dock", tr("Numbers"), new ReadingsPanel(bench_.viewer), Qt::BottomDockWidgetArea, {Step::Results});
+    add("outcome_dock", tr("Outcome"), outcome, Slot::Right, {Step::Run, Step::Results});
+    add("readings_dock", tr("Numbers"), new ReadingsPanel(bench_.viewer), Slot::Right, {Step::Results});
     connect(docks_.back().dock, &QDockWidget::visibilityChanged, this,
             [this](bool visible) { bench_.viewer.wantReadings(visible); });
     auto* view = new ItemPanel(
         bench_.document, [](const Node& root) { return existing({pathOf(root, {"view"})}); }, 0);
     view->hideTree();
-    view->setFollowUp([this](Project& edited) {
-        if (bench_.viewer.hasResult()) {
-            followUnits(edited, bench_.viewer.shown().analysis(), bench_.document.project().view.units);
-        }
-    });
-    add("view_dock", tr("Picture"), view, Qt::RightDockWidgetArea, {Step::Results});
-    add("cell_dock", tr("Cell"), cell, Qt::RightDockWidgetArea, {Step::Results});
+    view->suggest({"font"}, fontFamilies());
+    add("view_dock", tr("Picture"), view, Slot::Right, {Step::Results});
+    add("cell_dock", tr("Cell"), cell, Slot::Right, {Step::Results});
     auto* definitions = new ItemPanel(
         bench_.document,
         [this](const Node& root) {
@@ -251,8 +285,10 @@ void Docks::addResultPanels(ChartPanel* chart, QWidget* cell) {
                              pathOf(root, {"formula"}), pathOf(root, {"cut"}), pathOf(root, {"chart"}),
                              pathOf(root, {"report"})});
         },
-        1);
-    add("definitions_dock", tr("Formulas, cuts"), definitions, Qt::RightDockWidgetArea, {Step::Results});
+        3);
+    definitions->shortenTree();
+    add("definitions_dock", tr("Definitions"), definitions, Slot::Right, {Step::Results});
+    add("report_dock", tr("Details"), new ReportPanel(bench_.runner), Slot::Right, {Step::Run, Step::Results});
     connect(&bench_.viewer, &Viewer::presented, this, [=, this] {
         const auto namesFor = [&](Reach reach) {
             return bench_.viewer.hasResult() ? namesOf(quantitiesOf(bench_.viewer.shown().analysis(), reach)) : Words();
@@ -264,13 +300,12 @@ void Docks::addResultPanels(ChartPanel* chart, QWidget* cell) {
 
 void Docks::addStudyPanels(const QList<QAction*>& series) {
     auto* findings = new FindingsPanel(bench_);
-    add("findings_dock", tr("Findings"), findings, Qt::BottomDockWidgetArea, {Step::Studies});
+    add("findings_dock", tr("Findings"), findings, Slot::Bottom, {Step::Studies});
     for (const SeriesKind kind : seriesKinds) {
         const auto index = static_cast<std::size_t>(kind);
         add(std::array{"study_dock", "sweep_dock", "goal_dock"}[index],
             std::array{tr("Grid study"), tr("Sweep"), tr("Goal")}[index],
-            newSeriesPanel(bench_, kind, series[static_cast<qsizetype>(index)]), Qt::RightDockWidgetArea,
-            {Step::Studies});
+            newSeriesPanel(bench_, kind, series[static_cast<qsizetype>(index)]), Slot::Right, {Step::Studies});
         QDockWidget* dock = docks_.back().dock;
         connect(dock, &QDockWidget::visibilityChanged, findings, [this, findings, kind](bool visible) {
             if (visible && !bench_.investigator.running()) {
@@ -283,9 +318,9 @@ void Docks::addStudyPanels(const QList<QAction*>& series) {
             }
         });
     }
-    add("parameters_dock", tr("Parameters"), new ItemPanel(bench_.document, dimensionsIn, 1), Qt::RightDockWidgetArea,
+    add("parameters_dock", tr("Parameters"), new ItemPanel(bench_.document, dimensionsIn, 1), Slot::Right,
         {Step::Studies});
-    add("calculator_dock", tr("Calculator"), new CalculatorPanel, Qt::RightDockWidgetArea, {Step::Studies});
+    add("calculator_dock", tr("Calculator"), new CalculatorPanel, Slot::Right, {Step::Studies});
 }
 
 QList<QAction*> Docks::switches() const {
@@ -297,36 +332,42 @@ QList<QAction*> Docks::switches() const {
 }
 
 void Docks::arrange(Step step) {
-    std::map<Qt::DockWidgetArea, QList<QDockWidget*>> shown;
+    constexpr std::array areas{Qt::LeftDockWidgetArea, Qt::RightDockWidgetArea, Qt::RightDockWidgetArea,
+                               Qt::BottomDockWidgetArea};
+    std::map<Slot, QDockWidget*> fronts;
     for (const Placed& placed : docks_) {
         window_.removeDockWidget(placed.dock);
         placed.dock->setFloating(false);
     }
-    for (const Placed& placed : docks_) {
-        window_.addDockWidget(placed.area, placed.dock);
-        if (std::ranges::count(placed.steps, step) > 0) {
-            const bool bottom = placed.area == Qt::BottomDockWidgetArea;
-            if (QList<QDockWidget*>& docks = shown[placed.area]; (step == Step::Physics || step >= Step::Results) &&
-
-                                                                 docks.size() > (bottom ? 1 : 0)) {
-                window_.tabifyDockWidget(docks.back(), placed.dock);
-            } else {
-                docks.append(placed.dock);
+    for (const Slot slot : {Slot::Left, Slot::Right, Slot::LowerRight, Slot::Bottom}) {
+        for (const Placed& placed : docks_) {
+            if (placed.slot != slot) {
+                continue;
             }
-            placed.dock->show();
+            window_.addDockWidget(areas[static_cast<std::size_t>(slot)], placed.dock);
+            if (std::ranges::count(placed.steps, step) > 0) {
+                if (const auto [front, isFirst] = fronts.try_emplace(slot, placed.dock); !isFirst) {
+                    window_.tabifyDockWidget(front->second, placed.dock);
+                }
+                placed.dock->show();
+            }
         }
     }
-    for (const auto& [area, docks] : shown) {
-        const bool bottom = area == Qt::BottomDockWidgetArea;
-        const int size = bottom                           ? (step >= Step::Run ? 280 : 100)
-                         : area == Qt::LeftDockWidgetArea ? (step == Step::Physics ? 340 : 230)
-                         : step == Step::Results          ? 280
-                                                          : 350;
-        window_.resizeDocks(docks, QList<int>(docks.size(), size), bottom ? Qt::Vertical : Qt::Horizontal);
-        window_.resizeDocks(docks,
-                            (bottom ? QList<int>{500, 560, 260} : QList<int>(docks.size(), 280)).mid(0, docks.size()),
-                            bottom ? Qt::Horizontal : Qt::Vertical);
-        std::ranges::for_each(docks, &QWidget::raise);
+    // These leave the picture half of the window.
+    const bool withChart = step == Step::Run || step == Step::Results;
+    const int width = withChart ? std::min(480, window_.width() * 2 / 5) : usualWidth;
+    const int bottom = step == Step::Studies ? 280 : 76;
+    for (const auto& [slot, dock] : fronts) {
+        window_.resizeDocks({dock}, {slot == Slot::Bottom ? bottom : width},
+                            slot == Slot::Bottom ? Qt::Vertical : Qt::Horizontal);
+        dock->raise();
+    }
+    if (fronts.contains(Slot::LowerRight)) {
+        window_.resizeDocks({fronts.at(Slot::Right), fronts.at(Slot::LowerRight)},
+                            step == Step::Grid  ? QList{400, 200}
+                            : step == Step::Run ? QList{250, 350}
+                                                : QList{300, 300},
+                            Qt::Vertical);
     }
 }
 
@@ -341,7 +382,7 @@ void Docks::listProblems() {
         const QString object = problem.place.object.empty() ? QString() : translated(problem.place.object) + ": ";
         new QListWidgetItem(error ? strokeIcon("4,4 12,12|12,4 4,12", QColor(225, 30, 30))
                                   : strokeIcon("8,3 8,9|8,12.5 8,13", QColor(220, 150, 0)),
-                            object + translated(problem.what) + ' ' + translated(problem.cure), problems_);
+                            object + adviceFrom(problem.what) + ' ' + adviceFrom(problem.cure), problems_);
     }
 }
 
@@ -361,9 +402,10 @@ void Docks::goTo(const Problem& problem) {
     // The later panels are the more particular.
     for (auto placed = docks_.rbegin(); placed != docks_.rend(); ++placed) {
         if (placed->panel != nullptr && placed->panel->choose(path)) {
-            emit stepWanted(placed->steps.empty() ? Step::Grid : placed->steps.back());
-            placed->dock->show();
-            placed->dock->raise();
+            emit stepWanted(placed->slot == Slot::Left ? Step::Physics
+                            : placed->steps.empty()    ? Step::Grid
+                                                       : placed->steps.back());
+            bringUp(placed->dock->objectName());
             placed->panel->choose(path);
             break;
         }

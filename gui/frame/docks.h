@@ -2,6 +2,8 @@
 
 #include "gui/workbench/workbench.h"
 
+#include <variant>
+
 class QDockWidget;
 class QListWidget;
 class QMainWindow;
@@ -21,6 +23,8 @@ public:
 
     /// Shows the docks of a step where they first belong.
     void arrange(Step step);
+    /// Opens the docks of the optional physics that the case uses, and closes the others.
+    void followCase();
     /// Brings up the form of the source that was added last.
     void showLastSource();
     /// Shows the dock of that name, in front.
@@ -33,15 +37,21 @@ signals:
     void selectionWanted();
 
 private:
+    /// Docks in the same one are tabs.
+    enum class Slot { Left, Right, LowerRight, Bottom };
+
     struct Placed {
         QDockWidget* dock;
-        Qt::DockWidgetArea area;
+        Slot slot;
+        /// Those that show it. A dock on the left belongs to Physics, but waits until it is asked for.
         std::vector<Step> steps;
         ItemPanel* panel;
     };
 
-    void add(const char* name, const QString& title, QWidget* content, Qt::DockWidgetArea area,
-             std::vector<Step> steps);
+    void add(const char* name, const QString& title, QWidget* content, Slot slot, std::vector<Step> steps);
+    const Placed& placedAs(const QString& name) const;
+    void showForm(const char* dock, const std::vector<std::variant<const char*, int>>& steps);
+    void addCasePanels();
     ItemPanel* newCasePanel(const std::vector<const char*>& keys, int depth);
     void addProjectPanels();
     void addSourcePanels();

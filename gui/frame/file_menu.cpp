@@ -53,10 +53,15 @@ FileMenu::FileMenu(Workbench& bench, QWidget* window) : QMenu(tr("&File"), windo
                                 [this] { open(Source(bench_.document.source())); });
     addActions(
         {newAction(this, {"new", tr("&New"), {}, QKeySequence::New}, [this] { start(emptyProject(), false); }),
-         newAction(this, {"open", tr("&Open…"), {}, QKeySequence::Open},
+         newAction(this,
+                   {"open", tr("&Open…"), tr("Open a project"), QKeySequence::Open,
+                    "2,13 2,3 6,3 7.5,5 12,5 12,7|2,13 4.5,7 15,7 12.5,13 2,13"},
                    openFile(tr("Open a project"), tr("Floret projects (*.floret);;All files (*)"))),
          newAction(this, {"open_result", tr("Open Res&ult…"), {}}, openFolder), reload,
-         newAction(this, {"save", tr("&Save"), {}, QKeySequence::Save}, [this] { save(false); }),
+         newAction(this,
+                   {"save", tr("&Save"), tr("Save the project"), QKeySequence::Save,
+                    "2,2 12,2 14,4 14,14 2,14 2,2|5,2 5,6 10,6 10,2|5,14 5,9.5 11,9.5 11,14"},
+                   [this] { save(false); }),
          newAction(this, {"save_as", tr("Save &As…"), {}, Qt::CTRL | Qt::SHIFT | Qt::Key_S}, [this] { save(true); })});
     addSeparator();
     addAction(newAction(

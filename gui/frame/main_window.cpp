@@ -1,5 +1,6 @@
 #include "gui/frame/main_window.h"
 
+#include "core/base/unit_names.h"
 #include "core/picture/patches.h"
 #include "core/topology/bodies.h"
 #include "gui/cascade/cascade_view.h"
@@ -12,6 +13,7 @@
 #include "gui/frame/welcome_page.h"
 #include "gui/help/help_menu.h"
 #include "gui/panels/quality_panel.h"
+#include "gui/panels/unit_box.h"
 #include "gui/results/cell_panel.h"
 #include "gui/results/chart_panel.h"
 #include "gui/results/export_actions.h"
@@ -33,6 +35,7 @@
 #include <QMimeData>
 #include <QProcess>
 #include <QProgressBar>
+#include <QScreen>
 #include <QSettings>
 #include <QStackedWidget>
 #include <QStatusBar>
@@ -41,7 +44,7 @@ namespace floret::gui {
 namespace {
 
 /// Raised when a dock is added, which a layout that was stored earlier would hide.
-constexpr int layoutVersion = 4;
+constexpr int layoutVersion = 5;
 
 QString layoutKey(Step step) {
     return "layout/" + QString::number(static_cast<int>(step));
@@ -66,7 +69,7 @@ MainWindow::MainWindow(bool openGl)
     applyTheme(QSettings().value("dark").toBool());
     setWindowIcon(QIcon(":/icons/floret.svg"));
     setAcceptDrops(true);
-    resize(1280, 720);
+    resize(QSize(1366, 768).boundedTo(screen()->availableSize() - QSize(8, 40))); // The frame needs room too.
     restoreGeometry(QSettings().value("geometry").toByteArray());
     pages_->setMinimumSize(400, 200);
     auto* column = new QVBoxLayout(flowPage_);
@@ -81,42 +84,19 @@ MainWindow::MainWindow(bool openGl)
     setCentralWidget(pages_);
 
     menuBar()->addMenu(files_);
-    QMenu* edit = menuBar()->addMenu(tr("&Edit"));
-    edit->addActions(
-        {bench_.document.history().createUndoAction(this), bench_.document.history().createRedoAction(this)});
-    edit->actions().front()->setShortcuts(QKeySequence::Undo);
-    edit->actions().back()->setShortcuts(
-        {QKeySequence(Qt::CTRL | Qt::SHIFT | Qt::Key_Z), QKeySequence(Qt::CTRL | Qt::Key_Y)});
+    buildEditMenu();
     sketchBar_ = new SketchBar(*canvas_, *menuBar()->addMenu(tr("&Draw")));
     auto* viewMenu = new QMenu(tr("&View"), this);
     buildStepBar(*viewMenu);
     menuBar()->addMenu(viewMenu);
     menuBar()->addMenu(new HelpMenu(this, [this] { return step_; }));
     buildResultParts(*viewMenu);
-    probeBar_ = new QToolBar(tr("Probes"));
-    probeBar_->setObjectName("probe_bar");
-    probe_ =
-        newSwitch(this, {"probe", tr("Place Probes"), tr("Click in the flow to track a cell"), {}, "8,1 8,15|1,8 15,8"},
-                  false, [this](bool on) {
-                      source_->setChecked(source_->isChecked() && !on);
-                      resetTool();
-                  });
-    source_ = newSwitch(this,
-                        {"place_source",
-                         tr("Place Sources"),
-                         tr("Click or drag where gas is added or lit"),
-                         {},
-                         "8,8 8,1|8,8 14,12|8,8 2,12"},
-                        false, [this](bool on) {
-                            probe_->setChecked(probe_->isChecked() && !on);
-                            resetTool();
-                        });
-    probeBar_->addActions({probe_, source_});
+    buildProbeBar();
     addToolBarBreak();
     for (QToolBar* bar : std::initializer_list<QToolBar*>{sketchBar_, probeBar_, pictureBar_}) {
         addToolBar(bar);
     }
-    for (QToolBar* bar : findChildren<QToolBar*>()) {
+    for (QToolBar* bar : findChildren<QToolBar*>(Qt::FindDirectChildrenOnly)) {
         bar->setMovable(false);
         bar->toggleViewAction()->setVisible(false);
         bar->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
@@ -142,15 +122,55 @@ MainWindow::~MainWindow() {
                                          &bench_.investigator, &bench_.viewer, &bench_.navigator}) {
         source->blockSignals(true);
     }
+    histories_.blockSignals(true);
     hide();
     qDeleteAll(findChildren<QDockWidget*>());
-    delete cascade_;
     delete pages_;
+}
+
+void MainWindow::buildProbeBar() {
+    probeBar_ = new QToolBar(tr("Probes"));
+    probeBar_->setObjectName("probe_bar");
+    probe_ =
+        newSwitch(this, {"probe", tr("Place Probes"), tr("Click in the flow to track a cell"), {}, "8,1 8,15|1,8 15,8"},
+                  false, [this](bool on) {
+                      source_->setChecked(source_->isChecked() && !on);
+                      resetTool();
+                  });
+    source_ = newSwitch(this,
+                        {"place_source",
+                         tr("Place Sources"),
+                         tr("Click or drag where gas is added or lit"),
+                         {},
+                         "8,8 8,1|8,8 14,12|8,8 2,12"},
+                        false, [this](bool on) {
+                            probe_->setChecked(probe_->isChecked() && !on);
+                            resetTool();
+                        });
+    probeBar_->addActions({probe_, source_});
+}
+
+void MainWindow::buildEditMenu() {
+    histories_.addStack(&bench_.document.history());
+    QAction* undo = histories_.createUndoAction(this);
+    QAction* redo = histories_.createRedoAction(this);
+    undo->setObjectName("undo");
+    redo->setObjectName("redo");
+    undo->setShortcuts(QKeySequence::Undo);
+    redo->setShortcuts({QKeySequence(Qt::CTRL | Qt::SHIFT | Qt::Key_Z), QKeySequence(Qt::CTRL | Qt::Key_Y)});
+    undo->setIcon(strokeIcon("6,2 2,6 6,10|2,6 10,6 12.5,7 14,9.5 12.5,12 10,13 7,13"));
+    redo->setIcon(strokeIcon("10,2 14,6 10,10|14,6 6,6 3.5,7 2,9.5 3.5,12 6,13 9,13"));
+    menuBar()->addMenu(tr("&Edit"))->addActions({undo, redo});
 }
 
 void MainWindow::buildStepBar(QMenu& viewMenu) {
     QToolBar* bar = addToolBar(tr("Steps"));
     bar->setObjectName("step_bar");
+    for (const char* name : {"open", "save", "undo", "redo"}) {
+        bar->addAction(findChild<QAction*>(name));
+        bar->actions().back()->setPriority(QAction::LowPriority);
+    }
+    bar->addSeparator();
     auto* group = new QActionGroup(this);
     const std::array names{"welcome_step", "geometry_step", "grid_step",   "physics_step",
                            "run_step",     "results_step",  "studies_step"};
@@ -163,6 +183,7 @@ void MainWindow::buildStepBar(QMenu& viewMenu) {
         steps_.back()->setCheckable(true);
         steps_.back()->setIconText(index == 0 ? titles[index] : QString("%1 %2").arg(index).arg(titles[index]));
     }
+    steps_.front()->setIcon(strokeIcon("2,8 8,2 14,8|4,7 4,14 12,14 12,7"));
     bar->addActions(steps_);
     viewMenu.addActions(steps_);
     viewMenu.addSeparator();
@@ -175,34 +196,45 @@ void MainWindow::buildStepBar(QMenu& viewMenu) {
     connect(solve_, &SolveMenu::dockWanted, this, [this](const char* name) { docks_->bringUp(name); });
 }
 
+void MainWindow::buildCascadePage(QMenu& viewMenu) {
+    cascade_ = new CascadeView(bench_);
+    pages_->addWidget(cascade_);
+    histories_.addStack(&cascade_->history());
+    const ActionLook look{"cascade_view", tr("&Cascade"), tr("The plots of a blade row, in place of the flow"),
+                          Qt::Key_F9, "2,7 7,3 14,2|2,11 7,7 14,6|2,15 7,11 14,10"};
+    const auto offer = [this] {
+        cascadeShown_->isChecked() || (bench_.runner.result() && bench_.runner.result()->row)
+            ? pictureBar_->insertAction(pictureBar_->findChild<QAction*>("field"), cascadeShown_)
+            : pictureBar_->removeAction(cascadeShown_);
+    };
+    cascadeShown_ = newSwitch(this, look, false, [this, offer](bool on) {
+        setStep(on ? Step::Results : step_);
+        offer();
+        showPage();
+        pages_->currentWidget()->setFocus();
+    });
+    viewMenu.addAction(cascadeShown_);
+    connect(&bench_.runner, &Runner::resultChanged, this, offer);
+    connect(cascade_, &CascadeView::wanted, this, [this] { cascadeShown_->setChecked(true); });
+    files_->insertAction(
+        files_->findChild<QAction*>("reload"),
+        newAction(this, {"open_aeroel", tr("Open A&EROEL File…"), {}}, [this] { cascade_->open({}); }));
+}
+
 void MainWindow::buildResultParts(QMenu& viewMenu) {
     auto* chartView = new ChartView;
     const auto* exports = new ExportActions(bench_, *this, *view_, *chartView);
     auto* chart = new ChartPanel(bench_, *chartView, exports->ofChart());
     files_->addExports(exports->ofFlow());
     pictureBar_ = new PictureBar(bench_, *view_, viewMenu);
-    cascade_ = new CascadeView(bench_, this);
-    QAction* cascade = newAction(this,
-                                 {"cascade_view", tr("&Cascade"), tr("The plots of a blade row"), Qt::Key_F9,
-                                  "2,7 7,3 14,2|2,11 7,7 14,6|2,15 7,11 14,10"},
-                                 [this] { cascade_->present(); });
-    viewMenu.addAction(cascade);
-    connect(&bench_.runner, &Runner::resultChanged, this, [this, cascade] {
-        bench_.runner.result() && bench_.runner.result()->row
-            ? pictureBar_->insertAction(pictureBar_->actions().front(), cascade)
-            : pictureBar_->removeAction(cascade);
-    });
-    files_->insertAction(
-        files_->findChild<QAction*>("reload"),
-        newAction(this, {"open_aeroel", tr("Open A&EROEL File…"), {}}, [this] { cascade_->open({}); }));
+    buildCascadePage(viewMenu);
     cell_ = new CellPanel(bench_.viewer);
     docks_ = new Docks(bench_, *this, chart, cell_, solve_->seriesActions());
     connect(pictureBar_, &PictureBar::cutAdded, chart, [this, chart](const std::string& name) {
         chart->showQuickly(TraceKind::Cut, name, fieldOf(bench_.document.project().view));
     });
     connect(view_, &FlowView::cellClicked, this, [this](std::size_t pane, int cell) {
-        cell_->parentWidget()->show();
-        cell_->parentWidget()->raise();
+        docks_->bringUp("cell_dock");
         cell_->choose(pane, cell);
     });
     connect(cell_, &CellPanel::chosen, view_, &FlowView::markCell);
@@ -263,15 +295,17 @@ void MainWindow::buildStatusBar() {
     progress_ = new QProgressBar;
     progress_->setFixedSize(140, 16);
     statusBar()->addWidget(hint_, 1);
-    for (QWidget* part : std::initializer_list<QWidget*>{pointer, status_, progress_}) {
+    for (QWidget* part : std::initializer_list<QWidget*>{pointer, status_, progress_, newUnitBox(bench_.document)}) {
         statusBar()->addPermanentWidget(part);
     }
-    connect(&bench_.navigator, &Navigator::pointerMoved, pointer,
-            [pointer](double x, double y) { pointer->setText(tr("%1; %2 m ").arg(x, 0, 'g', 4).arg(y, 0, 'g', 4)); });
+    connect(&bench_.navigator, &Navigator::pointerMoved, pointer, [this, pointer](double x, double y) {
+        const ShownUnit unit = shownUnit("m", bench_.document.units());
+        pointer->setText(QString::fromStdString(plainNumber(unit.of(x), 4) + "; " + plainNumber(unit.of(y), 4) + ' ' +
+                                                unit.name + ' '));
+    });
     connect(canvas_, &Canvas::toolChanged, hint_, [this](const QString& hint) {
-        hint_->setText(step_ == Step::Geometry || step_ == Step::Grid || probe_->isChecked() || source_->isChecked()
-                           ? hint
-                           : QString());
+        hint_->setText(hint);
+        hint_->setToolTip(hint.toHtmlEscaped());
     });
     connect(&bench_.document, &Document::refused, this,
             [this](const QString& message) { statusBar()->showMessage(message, 10'000); });
@@ -295,6 +329,22 @@ void MainWindow::connectParts() {
         setStep(Step::Geometry);
         bench_.navigator.fit(hasDrawing(bench_.document.project()) ? interestOf(bench_.document.project())
                                                                    : Bounds{{0, -0.1}, {0.8, 0.3}});
+    });
+    connect(&document, &Document::caseChanged, this, [this] {
+        if (step_ == Step::Physics) {
+            docks_->followCase();
+        }
+    });
+    connect(&document, &Document::selectionChanged, this, [this] {
+        const Selection& selection = bench_.document.selection();
+        if (step_ == Step::Physics && !(selection.link.empty() && selection.sides.empty())) {
+            docks_->bringUp("boundaries_dock");
+        }
+    });
+    connect(&runner, &Runner::message, this, [this] {
+        if (step_ == Step::Run) {
+            docks_->bringUp("outcome_dock");
+        }
     });
     connect(&document, &Document::changed, this, &MainWindow::updateState);
     connect(&document.history(), &QUndoStack::cleanChanged, this, &MainWindow::updateState);
@@ -321,6 +371,9 @@ void MainWindow::connectParts() {
         } else if (fresh && step_ == Step::Run && bench_.runner.queue().empty() &&
                    result->summary.status != Status::Stopped && result->summary.status != Status::Diverged) {
             setStep(Step::Results);
+        }
+        if (fresh && (step_ == Step::Run || step_ == Step::Results)) {
+            docks_->bringUp("outcome_dock");
         }
     });
     connect(sketchBar_, &SketchBar::used, this, [this] { setStep(Step::Geometry); });
@@ -365,6 +418,12 @@ void MainWindow::setStep(Step step) {
     if (!restoreState(QSettings().value(layoutKey(step)).toByteArray(), layoutVersion)) {
         docks_->arrange(step);
     }
+    if (step == Step::Physics) {
+        docks_->followCase();
+    }
+    if (step != Step::Results) {
+        cascadeShown_->setChecked(false);
+    }
     if (step < Step::Results && !bench_.runner.inspected().empty()) {
         bench_.runner.inspect({});
     }
@@ -372,6 +431,7 @@ void MainWindow::setStep(Step step) {
     probeBar_->setVisible(step == Step::Physics);
     pictureBar_->setVisible(step >= Step::Run);
     showPage();
+    updateCanvas();
     pages_->currentWidget()->setFocus();
     if (bench_.navigator.fitted() && hasDrawing(bench_.document.project())) {
         fit();
@@ -382,19 +442,20 @@ void MainWindow::setStep(Step step) {
     if (step != Step::Geometry || sender() != sketchBar_) {
         resetTool();
     }
-    updateCanvas();
     updateState();
 }
 
 void MainWindow::showPage() {
-    pages_->setCurrentWidget(step_ == Step::Welcome                            ? welcome_
+    pages_->setCurrentWidget(step_ == Step::Welcome                            ? static_cast<QWidget*>(welcome_)
+                             : cascadeShown_->isChecked()                      ? cascade_
                              : step_ >= Step::Run && bench_.viewer.hasResult() ? flowPage_
                                                                                : canvas_);
+    histories_.setActiveStack(cascadeShown_->isChecked() ? &cascade_->history() : &bench_.document.history());
 }
 
 void MainWindow::fit() {
-    bench_.navigator.fit(pages_->currentWidget() == flowPage_ ? bench_.viewer.shown().illustrator->interest()
-                                                              : interestOf(bench_.document.project()));
+    pages_->currentWidget() == flowPage_ ? bench_.navigator.fit(bench_.viewer.shown().illustrator->interest())
+                                         : canvas_->showAll();
 }
 
 void MainWindow::resetTool() {
@@ -406,9 +467,10 @@ void MainWindow::resetTool() {
         const bool zoned = grid >= 0 && meshingOf(project, project.grids[grid]) == Meshing::Outlines;
         canvas_->setTool(zoned ? makeZoneTool(*canvas_) : makeRibbonTool(*canvas_));
     } else {
-        canvas_->setTool(probe_->isChecked()    ? makeProbeTool(*canvas_)
-                         : source_->isChecked() ? makeSourceTool(*canvas_, [this] { docks_->showLastSource(); })
-                                                : std::make_unique<Tool>(*canvas_));
+        canvas_->setTool(probe_->isChecked()      ? makeProbeTool(*canvas_)
+                         : source_->isChecked()   ? makeSourceTool(*canvas_, [this] { docks_->showLastSource(); })
+                         : step_ == Step::Physics ? makeBoundaryTool(*canvas_)
+                                                  : std::make_unique<Tool>(*canvas_));
     }
 }
 
@@ -466,7 +528,7 @@ void MainWindow::updateState() {
     progress_->setVisible(working);
     if (!working) {
         progress_->setValue(0);
-        status_->setText((checked.mesh ? tr("%L1 cells. ").arg(checked.mesh->cellCount()) : QString()) + outcome());
+        status_->setText((checked.mesh ? tr("%1 cells. ").arg(checked.mesh->cellCount()) : QString()) + outcome());
     }
 }
 
@@ -499,9 +561,16 @@ void MainWindow::zoomToSelection() {
 
 void MainWindow::closeEvent(QCloseEvent* event) {
     event->setAccepted(cascade_->mayLeave() && files_->mayLeave());
-    cascade_->setVisible(cascade_->isVisible() && !event->isAccepted());
     rememberLayout();
     QSettings().setValue("geometry", saveGeometry());
+}
+
+void MainWindow::resizeEvent(QResizeEvent*) {
+    // On a small screen Run must stay in sight.
+    const QAction::Priority withText = width() > 1250 ? QAction::NormalPriority : QAction::LowPriority;
+    for (const char* name : {"welcome_step", "pause", "resume", "stop"}) {
+        findChild<QAction*>(name)->setPriority(withText);
+    }
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {

@@ -3,6 +3,7 @@
 #include "gui/workbench/workbench.h"
 
 #include <QMainWindow>
+#include <QUndoGroup>
 
 // gui/frame puts the window together from its steps, docks and menus.
 
@@ -42,11 +43,15 @@ public:
 
 protected:
     void closeEvent(QCloseEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
     void dragEnterEvent(QDragEnterEvent* event) override;
     void dropEvent(QDropEvent* event) override;
 
 private:
     void buildStepBar(QMenu& viewMenu);
+    void buildEditMenu();
+    void buildProbeBar();
+    void buildCascadePage(QMenu& viewMenu);
     void buildViewMenu(QMenu& menu);
     void buildResultParts(QMenu& viewMenu);
     void buildStatusBar();
@@ -64,6 +69,8 @@ private:
     QString outcome() const;
 
     Workbench bench_;
+    /// The project's, and that of the cascade's plots.
+    QUndoGroup histories_;
     Step step_ = Step::Welcome;
     bool arranged_ = false;
     /// The view has gone to the cell in which a run diverged.
@@ -85,7 +92,7 @@ private:
     Docks* docks_ = nullptr;
 
     QList<QAction*> steps_;
-    QAction *numbers_ = nullptr, *probe_ = nullptr, *source_ = nullptr;
+    QAction *numbers_ = nullptr, *probe_ = nullptr, *source_ = nullptr, *cascadeShown_ = nullptr;
     QLabel *hint_ = nullptr, *status_ = nullptr;
     QProgressBar* progress_ = nullptr;
 };

@@ -81,7 +81,7 @@ void writeSetupReport(const Checked& checked, const std::string& caseName, const
     if (checked.prepared) {
         addModel(page, *checked.prepared);
     }
-    page.addParagraph(Text::verbatim(translated(checked.problems).toStdString()));
+    page.addParagraph(Text::verbatim(adviceFrom(checked.problems).toStdString()));
     addSettings(page, treeOf(project));
     page.write(path.toStdString());
 }

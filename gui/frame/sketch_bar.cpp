@@ -1,15 +1,17 @@
 #include "gui/frame/sketch_bar.h"
 
+#include "core/base/unit_names.h"
+#include "core/edit/entry.h"
 #include "core/edit/regions.h"
 #include "core/edit/ribbon_edits.h"
 #include "gui/figures/colours.h"
 #include "gui/figures/translation.h"
-#include "gui/panels/entry_form.h"
-#include "gui/workbench/actions.h"
+#include "gui/frame/transform_actions.h"
 
 #include <QActionGroup>
 #include <QApplication>
 #include <QClipboard>
+#include <QFileDialog>
 #include <QKeyEvent>
 #include <QLineEdit>
 #include <QMenu>
@@ -18,57 +20,135 @@
 
 namespace floret::gui {
 
-SketchBar::SketchBar(Canvas& canvas, QMenu& menu) : QToolBar(tr("Drawing tools")), canvas_(canvas) {
+SketchBar::SketchBar(Canvas& canvas, QMenu& menu)
+    : QToolBar(tr("Drawing tools")), canvas_(canvas), tools_(new QActionGroup(this)) {
     setObjectName("sketch_bar");
-    addTools(menu);
-    menu.addSeparator();
-    addChanges(menu);
+    addShapeTools(menu);
     addPointBox();
+    addCuttingTools(menu);
+    addDimensionTools(menu);
+    addLinkTools(menu);
+    addRegionTools(menu);
+    addEdits(menu);
+    select_->setChecked(true);
     connect(&menu, &QMenu::triggered, this, &SketchBar::used);
+    connect(&canvas, &Canvas::menuWanted, this, &SketchBar::showContextMenu);
 }
 
-void SketchBar::addTools(QMenu& menu) {
-    auto* group = new QActionGroup(this);
-    const auto tool = [&](const ActionLook& look, const std::function<std::unique_ptr<Tool>()>& make) {
-        QAction* action = group->addAction(newAction(this, look, [this, make] {
-            canvas_.setTool(make());
-            canvas_.setFocus();
-        }));
-        action->setCheckable(true);
-        return action;
-    };
+QAction* SketchBar::newTool(const ActionLook& look, const std::function<std::unique_ptr<Tool>()>& make) {
+    QAction* action = tools_->addAction(newAction(this, look, [this, make] {
+        canvas_.setTool(make());
+        canvas_.setFocus();
+    }));
+    action->setCheckable(true);
+    return action;
+}
+
+void SketchBar::addIcons(QMenu& menu, const QList<QAction*>& actions) {
+    std::ranges::for_each(actions, [](QAction* action) { action->setPriority(QAction::LowPriority); });
+    addActions(actions);
+    menu.addActions(actions);
+}
+
+void SketchBar::addMenuButton(QMenu& list) {
+    addAction(list.menuAction());
+    qobject_cast<QToolButton*>(widgetForAction(list.menuAction()))->setPopupMode(QToolButton::InstantPopup);
+}
+
+void SketchBar::addShapeTools(QMenu& menu) {
     const auto shape = [&](const ActionLook& look, Shape kind) {
-        return tool(look, [this, kind] { return makeLineTool(canvas_, kind); });
+        return newTool(look, [this, kind] { return makeLineTool(canvas_, kind); });
     };
+    select_ = newTool({"select", tr("Select"), tr("Select and move"), Qt::Key_V, "*4,2 12,9 8,9 5,13"},
+                      [this] { return makeSelectTool(canvas_); });
+    addIcons(menu,
+             {select_,
+              shape({"polyline", tr("Polyline"), tr("Draw straight lines"), Qt::Key_L, "2,13 6,4 10,11 14,3"},
+                    Shape::Polyline),
+              newTool({"rectangle", tr("Rectangle"), tr("Draw a rectangle"), Qt::Key_R, "2,4 14,4 14,12 2,12 2,4"},
+                      [this] { return makeRectangleTool(canvas_); }),
+              newTool({"circle", tr("Circle"), tr("Draw a circle"), Qt::SHIFT | Qt::Key_O,
+                       "8,2 11,2.8 13.2,5 14,8 13.2,11 11,13.2 8,14 5,13.2 2.8,11 2,8 2.8,5 5,2.8 8,2"},
+                      [this] { return makeCircleTool(canvas_); }),
+              shape({"arc", tr("Arc"), tr("Draw an arc through three points"), Qt::Key_C,
+                     "2,12 3,8 5,5 8,4 11,5 13,8 14,12"},
+                    Shape::Arc),
+              newTool({"tangent_arc", tr("Tangent Arc"), tr("Carry a line on with a tangent arc"),
+                       Qt::SHIFT | Qt::Key_C, "1,13 8,13 11,12 13,10 14,7 13,4 11,2|8,11 8,15"},
+                      [this] { return makeTangentArcTool(canvas_); }),
+              newTool({"radius_arc",
+                       tr("Arc by Radius"),
+                       tr("Draw an arc of a given radius"),
+                       {},
+                       "2,3 6,3.5 10,6 12.5,10 13,14|3,13 9.5,6.5"},
+                      [this] { return makeRadiusArcTool(canvas_); }),
+              shape({"spline", tr("Spline"), tr("Draw a smooth curve through points"), Qt::Key_S,
+                     "1,12 3,6 5,4 7,6 9,10 11,12 13,10 15,4"},
+                    Shape::Spline)});
+}
+
+void SketchBar::addCuttingTools(QMenu& menu) {
+    addSeparator();
+    menu.addSeparator();
+    addIcons(menu, {newTool({"fillet", tr("Fillet"), tr("Fillet: round a corner"), Qt::SHIFT | Qt::Key_F,
+                             "3,14 3,9 3.8,6 6,3.8 9,3 14,3"},
+                            [this] { return makeCornerTool(canvas_, CornerCut::Fillet); }),
+                    newTool({"chamfer", tr("Chamfer"), tr("Chamfer: cut a corner off"), {}, "3,14 3,8 8,3 14,3"},
+                            [this] { return makeCornerTool(canvas_, CornerCut::Chamfer); }),
+                    newTool({"trim", tr("Trim"), tr("Trim a line back to the next"), Qt::Key_T,
+                             "7,2 7,14|1,8 7,8|10,6 14,10|14,6 10,10"},
+                            [this] { return makeTrimTool(canvas_); }),
+                    newTool({"extend", tr("Extend"), tr("Extend a line to the next"), Qt::SHIFT | Qt::Key_T,
+                             "14,2 14,14|1,8 5,8|7,8 8,8|10,8 11,8"},
+                            [this] { return makeExtendTool(canvas_); })});
+    QMenu* changes = menu.addMenu(tr("Transform"));
+    ofLines_ = newTransformActions(canvas_.document(), this);
+    changes->addActions(ofLines_);
+    addMenuButton(*changes);
+}
+
+void SketchBar::addDimensionTools(QMenu& menu) {
+    const auto dimension = [&](ActionLook look, DimensionKind kind) {
+        look.colour = DrawingPainter::measuring();
+        return newTool(look, [this, kind] { return makeDimensionTool(canvas_, kind); });
+    };
+    addSeparator();
+    menu.addSeparator();
+    addIcons(
+        menu,
+        {dimension({"dimension", tr("Dimension"), tr("Dimension: set a length, a distance or a radius"), Qt::Key_D,
+                    "3,13 13,3|3,9 3,13 7,13|9,3 13,3 13,7"},
+                   DimensionKind::Length),
+         dimension(
+             {"dimension_x", tr("Distance Along x"), tr("Set a distance along x"), {}, "2,4 2,12|14,4 14,12|2,8 14,8"},
+             DimensionKind::AlongX),
+         dimension(
+             {"dimension_y", tr("Distance Along y"), tr("Set a distance along y"), {}, "4,2 12,2|4,14 12,14|8,2 8,14"},
+             DimensionKind::AlongY),
+         dimension({"dimension_angle", tr("Angle"), tr("Set an angle"), {}, "14,13 2,13 11,3|10,13 9.5,10 7.5,7.5"},
+                   DimensionKind::Angle),
+         newTool({"measure",
+                  tr("Measure"),
+                  tr("Measure between two points"),
+                  {},
+                  "1,5 15,5 15,11 1,11 1,5|4.5,5 4.5,8|8,5 8,8|11.5,5 11.5,8"},
+                 [this] { return makeMeasureTool(canvas_); })});
+    findChild<QAction*>("dimension")->setPriority(QAction::NormalPriority);
+}
+
+void SketchBar::addLinkTools(QMenu& menu) {
     const auto link = [&](ActionLook look, std::optional<LinkKind> kind) {
         look.tip = kind ? tr("Click a side to make it this kind of link") : tr("Click a side to take its link away");
         look.colour = colourOf(kind.value_or(LinkKind::Wall), {});
-        return tool(look, [this, kind] { return makeLinkTool(canvas_, kind); });
+        return newTool(look, [this, kind] { return makeLinkTool(canvas_, kind); });
     };
-    select_ = tool({"select", tr("Select"), tr("Select and move"), Qt::Key_V, "*4,2 12,9 8,9 5,13"},
-                   [this] { return makeSelectTool(canvas_); });
-    const QList<QAction*> main{
-        select_,
-        shape({"polyline", tr("Polyline"), tr("Draw straight lines"), Qt::Key_L, "2,13 6,4 10,11 14,3"},
-              Shape::Polyline),
-        shape({"spline", tr("Spline"), tr("Draw a smooth curve through points"), Qt::Key_S,
-               "1,12 3,6 5,4 7,6 9,10 11,12 13,10 15,4"},
-              Shape::Spline),
-        shape({"arc", tr("Arc"), tr("Draw an arc through three points"), Qt::Key_C, "2,12 3,8 5,5 8,4 11,5 13,8 14,12"},
-              Shape::Arc),
-        tool({"rectangle", tr("Rectangle"), tr("Draw a rectangle"), Qt::Key_R, "2,4 14,4 14,12 2,12 2,4"},
-             [this] { return makeRectangleTool(canvas_); }),
-        tool({"area", tr("Area"), tr("Make a closed region an area"), Qt::Key_A, "*2,5 14,3 13,13 3,12",
-              QColor(40, 180, 80)},
-             [this] { return makeAreaTool(canvas_); }),
-        newAction(this,
-                  {"find_areas", tr("Find Areas"), tr("Make every closed region an area"), Qt::Key_F,
-                   "*2,3 6,3 6,13 2,13|*10,3 14,3 14,13 10,13", QColor(40, 180, 80)},
-                  [this] { findAreas(); }),
+    const QList<QAction*> openings{
         link({"inlet", tr("Inlet"), {}, Qt::Key_I, "3,2 3,14|3,8 14,8|10,4 14,8 10,12"}, LinkKind::Inlet),
         link({"exit", tr("Exit"), {}, Qt::Key_E, "14,2 14,14|2,8 12,8|8,4 12,8 8,12"}, LinkKind::Exit)};
-    addActions(main);
-    menu.addActions(main);
+    addSeparator();
+    menu.addSeparator();
+    addActions(openings);
+    menu.addActions(openings);
     QMenu* others = menu.addMenu(tr("Other Link"));
     others->addActions({link({"wall", tr("Wall"), {}, Qt::Key_W}, LinkKind::Wall),
                         link({"free", tr("Free Line"), {}}, LinkKind::Free),
@@ -76,86 +156,162 @@ void SketchBar::addTools(QMenu& menu) {
                         link({"farfield", tr("Far Field"), {}}, LinkKind::Farfield),
                         link({"periodic", tr("Periodic"), {}}, LinkKind::Periodic),
                         link({"no_link", tr("No Link"), {}}, std::nullopt)});
+    addMenuButton(*others);
+}
+
+void SketchBar::addRegionTools(QMenu& menu) {
     const auto body = [&](const ActionLook& look, BodyShape kind) {
-        return tool(look, [this, kind] { return makeBodyTool(canvas_, kind); });
+        return newTool(look, [this, kind] { return makeBodyTool(canvas_, kind); });
     };
     QMenu* bodies = menu.addMenu(tr("Body"));
     bodies->addActions(
         {body({"circle_body", tr("Circle"), {}, Qt::Key_O}, BodyShape::Circle),
          body({"rectangle_body", tr("Rectangle"), {}}, BodyShape::Rectangle),
          body({"airfoil_body", tr("Airfoil"), {}}, BodyShape::Airfoil),
-         tool({"filling", tr("Gas or Solid"), {}, Qt::Key_G}, [this] { return makeFillingTool(canvas_); })});
-    menu.addAction(tool({"zone", tr("Finer Zone"), {}, Qt::Key_Z}, [this] { return makeZoneTool(canvas_); }));
-    for (const QMenu* list : {others, bodies}) {
-        addAction(list->menuAction());
-        qobject_cast<QToolButton*>(widgetForAction(list->menuAction()))->setPopupMode(QToolButton::InstantPopup);
-    }
-    select_->setChecked(true);
+         newTool({"filling", tr("Gas or Solid"), {}, Qt::Key_G}, [this] { return makeFillingTool(canvas_); })});
+    addMenuButton(*bodies);
+    const QColor green(40, 180, 80);
+    addIcons(menu, {newTool({"area", tr("Area"), tr("Make a closed region an area"), Qt::Key_A, "*2,5 14,3 13,13 3,12",
+                             green},
+                            [this] { return makeAreaTool(canvas_); }),
+                    newAction(this,
+                              {"find_areas", tr("Find Areas"), tr("Make every closed region an area"), Qt::Key_F,
+                               "*2,3 6,3 6,13 2,13|*10,3 14,3 14,13 10,13", green},
+                              [this] { findAreas(); })});
+    menu.addAction(newTool({"zone", tr("Finer Zone"), {}, Qt::Key_Z}, [this] { return makeZoneTool(canvas_); }));
+    QMenu* tracing = menu.addMenu(tr("Picture to Trace"));
+    tracing->addActions(
+        {newAction(this, {"trace", tr("Choose…"), {}}, [this] { chooseTracing(); }),
+         newTool({"scale_tracing", tr("Scale by Two Points"), {}}, [this] { return makeTracingTool(canvas_); }),
+         newAction(this, {"remove_tracing", tr("Remove"), {}}, [this] {
+             canvas_.document().edit(tr("Picture to Trace"), [](Project& project) { project.tracing = {}; });
+         })});
 }
 
-void SketchBar::addChanges(QMenu& menu) {
-    const auto shift = [this](const QString& title, bool copy) {
-        std::optional<Point> by = Point();
-        transformSelection(title, {{{"by", "By", "m"}, &by, {}}}, copy,
-                           [&](Point point) { return point + by.value_or(Point()); });
-    };
-    const auto mirror = [this] {
-        std::optional<Point> from = Point();
-        std::optional<Point> to = Point{1, 0};
-        transformSelection(tr("Mirror"), {{{"from", "In the line from", "m"}, &from, {}}, {{"to", "To", "m"}, &to, {}}},
-                           true, [&](Point point) {
-                               if (from == to) {
-                                   throw Failure({}, {"The two points coincide."}, {"Give two points on the mirror."});
-                               }
-                               const Point normal =
-                                   unit(inwardOf(Bottom, to.value_or(Point()) - from.value_or(Point())));
-                               return point - 2 * dot(point - from.value_or(Point()), normal) * normal;
-                           });
-    };
-    const auto scale = [this] {
-        Number factor = 1;
-        std::optional<Point> about = Point();
-        transformSelection(
-            tr("Scale"), {{{"factor", "Factor", "", positive}, &factor, {}}, {{"about", "About", "m"}, &about, {}}},
-            false, [&](Point point) { return between(about.value_or(Point()), point, factor.value_or(1)); });
-    };
+void SketchBar::addEdits(QMenu& menu) {
     const auto selectAll = [this] {
         const std::vector<std::string> names = namesOf(canvas_.document().project().lines);
         canvas_.document().select({{names.begin(), names.end()}, {}, {}, {}});
     };
+    menu.addSeparator();
     menu.addActions(
         {newAction(this, {"select_all", tr("Select All"), {}, QKeySequence::SelectAll}, selectAll),
          newAction(this, {"paste", tr("Paste Points as a Line"), {}, QKeySequence::Paste}, [this] { pastePoints(); }),
-         newAction(this, {"move", tr("Move…"), {}, Qt::Key_M}, [shift] { shift(tr("Move"), false); }),
-         newAction(this, {"copy", tr("Copy…"), {}, Qt::CTRL | Qt::Key_D}, [shift] { shift(tr("Copy"), true); }),
-         newAction(this, {"mirror", tr("Mirror…"), {}}, mirror), newAction(this, {"scale", tr("Scale…"), {}}, scale),
-         newAction(this, {"split", tr("Split at Point"), {}, Qt::Key_X}, [this] { split(); })});
-    menu.addSeparator();
-    menu.addAction(
-        newSwitch(this, {"snap", tr("Snap to Paper"), {}}, true, [this](bool on) { canvas_.setSnapToPaper(on); }));
+         newAction(this, {"split", tr("Split at Point"), {}, Qt::Key_X}, [this] { split(); }),
+         newAction(
+             this, {"delete", tr("Delete"), {}},
+             [this] { makeSelectTool(canvas_)->key(QKeyEvent(QEvent::KeyPress, Qt::Key_Delete, Qt::NoModifier)); }),
+         newSwitch(this, {"snap", tr("Snap to Paper"), {}}, true, [this](bool on) { canvas_.setSnapToPaper(on); })});
+}
+
+void SketchBar::showContextMenu(QPoint onScreen) {
+    const Selection& selection = canvas_.document().selection();
+    auto* menu = new QMenu(this);
+    const auto add = [&](std::initializer_list<const char*> names) {
+        std::ranges::for_each(names, [&](const char* name) { menu->addAction(findChild<QAction*>(name)); });
+        menu->addSeparator();
+    };
+    menu->setObjectName("context_menu");
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    if (selection != Selection()) {
+        add({"delete"});
+    }
+    if (selection.point) {
+        add({"split", "fillet", "chamfer", "extend", "dimension"});
+    } else if (!selection.lines.empty()) {
+        add({"dimension", "trim", "inlet", "exit"});
+        menu->addActions(ofLines_);
+    } else {
+        add({"select", "polyline", "rectangle", "circle", "dimension", "measure"});
+        add({"select_all", "paste"});
+    }
+    menu->popup(onScreen);
+}
+
+void SketchBar::chooseTracing() {
+    const QString path =
+        QFileDialog::getOpenFileName(this, tr("Picture to Trace"), {}, tr("Pictures (*.png *.jpg *.jpeg *.bmp)"));
+    if (path.isEmpty()) {
+        return;
+    }
+    Document& document = canvas_.document();
+    document.noteInput(path);
+    const QString trouble = document.edit(tr("Picture to Trace"), [&](Project& project) {
+        if (QImage(path).isNull()) {
+            throw Failure({}, {"The file holds no picture that can be read."}, {"Save it as PNG or JPEG."});
+        }
+        // A picture beside the project can move with it.
+        const QString relative = QFileInfo(document.source().path).dir().relativeFilePath(path);
+        project.tracing = {};
+        project.tracing.file =
+            (document.source().isFile() && !relative.startsWith("..") ? relative : path).toStdString();
+    });
+    if (trouble.isEmpty()) {
+        canvas_.showAll();
+        findChild<QAction*>("scale_tracing")->trigger();
+    }
+}
+
+std::optional<Point> SketchBar::pointFrom(const QString& text) const {
+    const auto read = [&](auto& value, const char* unit, const QString& typed) {
+        Entry{{"point", "", unit}, &value, {}, nullptr, nullptr, canvas_.units()}.assign(typed.toStdString());
+    };
+    const bool relative = text.startsWith('@');
+    const QString rest = text.mid(relative ? 1 : 0);
+    std::optional<Point> point;
+    if (!rest.contains('<')) {
+        read(point, "m", rest);
+    } else {
+        Number reach;
+        Number angle;
+        read(reach, "m", rest.section('<', 0, 0));
+        read(angle, "degree", rest.section('<', 1));
+        if (!reach || !angle) {
+            throw Failure({}, {"A value is missing."}, {"Type a length and an angle, such as 20 mm < 45."});
+        }
+        // A level or an upright step must be exactly so.
+        const Point direction = directionOf(*angle);
+        point =
+            *reach * (std::fmod(*angle, 90) == 0 ? Point{std::round(direction.x), std::round(direction.y)} : direction);
+    }
+    if (point && (relative || rest.contains('<'))) {
+        const Point end = *point + canvas_.tool().lastPoint().value_or(Point());
+        constexpr int digits = 14;
+        const double noise = 1e-12 * length(*point);
+        const auto tidy = [&](double value) { return std::abs(value) < noise ? 0 : withDigits(value, digits); };
+        return Point{tidy(end.x), tidy(end.y)};
+    }
+    return point;
 }
 
 void SketchBar::addPointBox() {
     auto* box = new QLineEdit;
     box->setObjectName("point");
     box->setAccessibleName(tr("Point"));
-    box->setPlaceholderText(tr("Point: x; y"));
-    box->setToolTip(tr("Type a point, such as 0.2; 30 mm, and press Enter. Enter alone ends a line. (P)"));
-    box->setFixedWidth(150);
-    addSeparator();
+    box->setToolTip(tr(
+        "Type x; y, or @dx; dy from the last point, or length < angle, and press Enter. Enter alone ends a line. (P)"));
+    box->setFixedWidth(140);
     addWidget(box);
+    const auto showUnit = [this, box] {
+        box->setPlaceholderText(tr("Point: x; y [%1]").arg(shownUnit("m", canvas_.units()).name.c_str()));
+    };
+    connect(&canvas_.document(), &Document::changed, box, showUnit);
+    showUnit();
     canvas_.addAction(newAction(this, {"type_point", {}, {}, Qt::Key_P}, [box] { box->setFocus(); }));
+    connect(&canvas_, &Canvas::numberStarted, box, [box](const QString& text) {
+        box->setFocus();
+        box->setText(text);
+    });
     connect(box, &QLineEdit::returnPressed, this, [this, box] {
         try {
-            std::optional<Point> point;
-            Entry{{"point", "", "m"}, &point, {}}.assign(box->text().toStdString());
-            if (point) {
+            if (const std::optional<Point> point = pointFrom(box->text().trimmed())) {
                 canvas_.tool().type(*point);
             } else {
                 canvas_.tool().key(QKeyEvent(QEvent::KeyPress, Qt::Key_Return, Qt::NoModifier));
+                canvas_.setFocus();
             }
             box->clear();
-            canvas_.update();
+            canvas_.keepInView(canvas_.tool().lastPoint());
         } catch (const Failure& failure) {
             emit canvas_.document().refused(messageOf(failure));
         }
@@ -181,7 +337,7 @@ void SketchBar::pastePoints() {
         // A spreadsheet's columns usually come with their heading.
         const QString text = QApplication::clipboard()->text().trimmed();
         std::vector<Point> points;
-        Entry{{"points", "", "m"}, &points, {}}.assign(
+        Entry{{"points", "", "m"}, &points, {}, nullptr, nullptr, project.view.units}.assign(
             (text.left(1).contains(QRegularExpression("\\p{L}")) ? text.section('\n', 1) : text).toStdString());
         if (points.size() < 2) {
             throw Failure({}, {"The clipboard holds no line."}, {"Copy two columns, x and y, of at least two rows."});
@@ -204,29 +360,6 @@ void SketchBar::split() {
         }
         throw Failure({}, {"No point inside a line is selected."},
                       {"Click one, or double-click a line to insert one."});
-    });
-}
-
-void SketchBar::transformSelection(const QString& title, std::vector<Entry> entries, bool copyByDefault,
-                                   const Transform& transform) {
-    Document& document = canvas_.document();
-    Selection selection = document.selection();
-    if (selection.lines.empty()) {
-        emit document.refused(tr("Select some lines first."));
-        return;
-    }
-    bool copy = copyByDefault;
-    entries.push_back({{"copy", "Keep the original"}, &copy, {}});
-    askFor(this, title, entries, [&] {
-        transform({}); // Faulty values keep the dialog open.
-        document.edit(title, [&](Project& project) {
-            if (copy) {
-                selection.lines = copyLines(project, selection.lines, transform);
-            } else {
-                moveCorners(project, pointsOf(project, selection.lines), transform);
-            }
-        });
-        document.select({selection.lines, {}, {}, {}});
     });
 }
 

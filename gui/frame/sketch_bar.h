@@ -1,10 +1,11 @@
 #pragma once
 
-#include "core/edit/entry.h"
 #include "gui/canvas/canvas.h"
+#include "gui/workbench/actions.h"
 
 #include <QToolBar>
 
+class QActionGroup;
 class QMenu;
 
 namespace floret::gui {
@@ -23,18 +24,29 @@ signals:
     void used();
 
 private:
-    void addTools(QMenu& menu);
-    void addChanges(QMenu& menu);
+    QAction* newTool(const ActionLook& look, const std::function<std::unique_ptr<Tool>()>& make);
+    /// To the menu, and as icons to the bar.
+    void addIcons(QMenu& menu, const QList<QAction*>& actions);
+    void addMenuButton(QMenu& list);
+    void addShapeTools(QMenu& menu);
+    void addCuttingTools(QMenu& menu);
+    void addDimensionTools(QMenu& menu);
+    void addLinkTools(QMenu& menu);
+    void addRegionTools(QMenu& menu);
+    void addEdits(QMenu& menu);
+    void showContextMenu(QPoint onScreen);
+    void chooseTracing();
+    /// Reads "x; y", "@dx; dy" or "length < angle". Throws Failure.
+    std::optional<Point> pointFrom(const QString& text) const;
     void addPointBox();
     void findAreas();
     void pastePoints();
     void split();
-    /// Asks for the entries, then moves or copies the selected lines by `transform`.
-    void transformSelection(const QString& title, std::vector<Entry> entries, bool copyByDefault,
-                            const Transform& transform);
 
     Canvas& canvas_;
+    QActionGroup* tools_;
     QAction* select_ = nullptr;
+    QList<QAction*> ofLines_;
 };
 
 } // namespace floret::gui

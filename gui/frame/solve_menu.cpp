@@ -6,7 +6,6 @@
 #include "solver/run/flow_refinement.h"
 
 #include <QComboBox>
-#include <QLabel>
 #include <QMessageBox>
 #include <QToolBar>
 
@@ -16,6 +15,7 @@ SolveMenu::SolveMenu(Workbench& bench, QToolBar& bar, QWidget* window)
     : QMenu(tr("&Solve"), window), bench_(bench), cases_(new QComboBox) {
     cases_->setObjectName("cases");
     cases_->setAccessibleName(tr("Case"));
+    cases_->setToolTip(tr("Case"));
     cases_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     connect(cases_, &QComboBox::activated, &bench_.document, &Document::setCase);
     run_ = newAction(this,
@@ -44,7 +44,6 @@ SolveMenu::SolveMenu(Workbench& bench, QToolBar& bar, QWidget* window)
     addActions({run_, pause_, resume_, stop_, refine_});
     addSeriesActions();
     connect(&bench_.runner, &Runner::previousOffered, this, &SolveMenu::offerPrevious);
-    bar.addWidget(new QLabel(tr("Case ")));
     bar.addWidget(cases_);
     bar.addActions({run_, pause_, resume_, stop_});
 }

@@ -88,23 +88,26 @@ WelcomePage::WelcomePage()
 }
 
 void WelcomePage::fillGalleries() {
-    const auto add = [&](QListWidget* list, const Project& project, const QString& title) {
-        auto* item = new QListWidgetItem(
-            QPixmap::fromImage(pictureOfProject(project, nullptr, pictureSize, devicePixelRatioF())), title, list);
+    const auto add = [&](QListWidget* list, const Project& project, const QString& title, const QString& name) {
+        const QString flow = ":/tiles/" + name + ".png";
+        auto* item = new QListWidgetItem(QFile::exists(flow) ? QPixmap(flow)
+                                                             : QPixmap::fromImage(pictureOfProject(
+                                                                   project, nullptr, pictureSize, devicePixelRatioF())),
+                                         title, list);
         item->setToolTip(translatedWord(project.notes));
         return item;
     };
-    add(templates_, emptyProject(), tr("Empty"));
+    add(templates_, emptyProject(), tr("Empty"), {});
     for (const ProjectTemplate& form : projectTemplates()) {
-        add(templates_, form.build(), translated(form.title));
+        add(templates_, form.build(), translated(form.title), QString("template_") + form.name);
     }
-    add(templates_, usualCascade(), tr("Blade cascade"));
+    add(templates_, usualCascade(), tr("Blade cascade"), "template_cascade");
     QStringList names = Source::exampleNames();
     std::stable_partition(names.begin(), names.end(), [](const QString& name) { return name.startsWith("lesson"); });
     for (const QString& name : names) {
         Problems none;
         const Project project = parseProject(Source::example(name).text(), none).value_or(Project());
-        add(examples_, project, translatedWord(project.title))->setData(Qt::UserRole, Source::example(name).path);
+        add(examples_, project, translatedWord(project.title), name)->setData(Qt::UserRole, Source::example(name).path);
     }
 }
 

@@ -17,6 +17,7 @@ QString topicOf(const QString& dock, Step step) {
                                                      {"entries_dock", "projects.md#ribbons-and-grids"},
                                                      {"zones_dock", "viscous.md"},
                                                      {"size_zones_dock", "outlines.md#sizes"},
+                                                     {"case_dock", "window.md#physics"},
                                                      {"model_dock", "viscous.md#which-model"},
                                                      {"boundaries_dock", "projects.md#links"},
                                                      {"components_dock", "gases.md#gas-properties"},
@@ -30,6 +31,7 @@ QString topicOf(const QString& dock, Step step) {
                                                      {"vibration_dock", "cascades.md#vibration"},
                                                      {"problems_dock", "troubleshooting.md"},
                                                      {"chart_dock", "window.md#charts"},
+                                                     {"outcome_dock", "solving.md#stop-rules-and-statuses"},
                                                      {"report_dock", "solving.md#stop-rules-and-statuses"},
                                                      {"readings_dock", "results.md#the-report"},
                                                      {"view_dock", "results.md#pictures"},
@@ -48,7 +50,7 @@ QString topicOf(const QString& dock, Step step) {
 HelpMenu::HelpMenu(QWidget* window, std::function<Step()> step) : QMenu(tr("&Help"), window) {
     QAction* here = newAction(this, {"help", tr("&Help on This Panel"), {}, Qt::Key_F1},
                               [this, step = std::move(step)] { open(topicOf(presentDock(), step())); });
-    // Floating docks and the Cascade view are windows of their own.
+    // Floating docks are windows of their own.
     here->setShortcutContext(Qt::ApplicationShortcut);
     addAction(here);
     addAction(newAction(this, {"tutorial", tr("&Tutorial"), {}}, [this] { open("tutorial.md"); }));
@@ -76,12 +78,11 @@ QString HelpMenu::presentDock() {
 }
 
 void HelpMenu::open(const QString& topic) {
-    const QWidget* active = QApplication::activeWindow();
+    const QWidget* cascade = parentWidget()->findChild<QWidget*>("cascade_sheet");
     if (manual_ == nullptr) {
         manual_ = new ManualWindow(parentWidget());
     }
-    manual_->open(active != nullptr && active->inherits("floret::gui::CascadeView") ? "cascades.md#the-cascade-view"
-                                                                                    : topic);
+    manual_->open(cascade->isVisible() && topic == topicOf({}, Step::Results) ? "cascades.md#the-cascade-view" : topic);
 }
 
 } // namespace floret::gui

@@ -105,6 +105,9 @@ QString Document::edit(const QString& label, const std::function<void(Project&)>
     try {
         change(after);
         followAfterEdit(after, project_);
+        if (followUnits_ && after.view.units != units()) {
+            followUnits_(after, units());
+        }
     } catch (const Failure& failure) {
         QString message = messageOf(failure);
         emit refused(message);

@@ -18,6 +18,8 @@ struct Selection {
     std::string area, link;
     int ribbon = -1;
     std::string body = {};
+    /// Pieces of lines and outlines that are to become one link.
+    Pieces sides = {};
     bool operator==(const Selection&) const = default;
 };
 
@@ -50,6 +52,9 @@ public:
     /// and the message is returned and sent as `refused`.
     QString edit(const QString& label, const std::function<void(Project&)>& change, int gesture = 0);
     int newGesture() { return ++gestures_; }
+    /// `follow` completes each edit that changes the working units, and is told those from before.
+    void onUnitChange(std::function<void(Project&, const Words&)> follow) { followUnits_ = std::move(follow); }
+    const Words& units() const { return project_.view.units; }
 
     /// The case that panels show and Run solves, and its grid; -1 if there is none.
     int caseIndex() const { return std::min(caseIndex_, static_cast<int>(project_.cases.size()) - 1); }
@@ -83,6 +88,7 @@ private:
     Project project_, stored_;
     std::string storedText_;
     QUndoStack history_;
+    std::function<void(Project&, const Words&)> followUnits_;
     int gestures_ = 0;
     int caseIndex_ = 0;
     int otherGrid_ = -1;

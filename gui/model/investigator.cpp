@@ -31,7 +31,7 @@ void Investigator::loadFindings() {
         try {
             stored = findingsIn(folderOf(kind));
         } catch (const Failure& failure) {
-            emit failed(translated(failure.problem()));
+            emit failed(adviceFrom(failure.problem().message()));
         }
         // What lies in the folder for untitled projects may belong to some other one.
         const bool own = stored && (!document_.source().path.isEmpty() || stored->digest == presentDigest());

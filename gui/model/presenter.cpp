@@ -1,6 +1,8 @@
 #include "gui/model/presenter.h"
 
+#include "core/analysis/key_numbers.h"
 #include "core/edit/presentation.h"
+#include "core/edit/wall_groups.h"
 #include "core/project/settings.h"
 #include "core/result/result_folder.h"
 #include "gui/figures/translation.h"
@@ -49,8 +51,9 @@ StoredCase Presenter::otherCase(const Wish& wish, const std::string& name) {
     if (found != wish.folders.end() && found->second == wish.folder) {
         return shown_.cases.front();
     }
-    if (found == wish.folders.end() || !holdsResult(found->second)) {
-        throw Failure({}, {"Case '%1' has no result yet.", name}, {"Run it first."});
+    if (found == wish.folders.end() || found->second.empty() || !holdsResult(found->second)) {
+        throw name == previousRun ? Failure({}, {"The case has no previous run."}, {"Change it, and run it again."})
+                                  : Failure({}, {"Case '%1' has no result yet.", name}, {"Run it first."});
     }
     const std::filesystem::path& folder = found->second;
     const auto saved = savedAt(folder);
@@ -60,7 +63,10 @@ StoredCase Presenter::otherCase(const Wish& wish, const std::string& name) {
     }
     const Analysis& stored = others_.at(folder).second;
     const std::string& ownName = stored.result().summary.caseName;
-    return {{stored.sharedResult(), presentedAs(stored.project(), ownName, wish.edited, name), &stored}, folder};
+    const std::string& present = name == previousRun ? wish.caseName : name;
+    const Analysis presented(stored.sharedResult(), presentedAs(stored.project(), ownName, wish.edited, present),
+                             &stored);
+    return {presented.regroupedAs(wish.edited, present), folder};
 }
 
 ShownValues::Extent Presenter::extentOfFrames(const Wish& wish) {
@@ -113,6 +119,25 @@ void Presenter::chart(const Wish& wish) {
     }
 }
 
+void Presenter::summarise(const Wish& wish, bool newNumbers) {
+    const std::size_t count = live_ ? 0 : shown_.cases.size();
+    newNumbers = newNumbers || count != shown_.outcomes.size();
+    shown_.outcomes.resize(count);
+    for (std::size_t index = 0; index < count; ++index) {
+        const Analysis& analysis = shown_.cases[index].analysis;
+        Outcome& outcome = shown_.outcomes[index];
+        outcome.name = index == 0 ? wish.caseName : wish.project.view.compare;
+        outcome.stale =
+            named(wish.edited.cases, outcome.name) != nullptr &&
+            !haveSameFlow(analysis.project(), analysis.result().summary.caseName, wish.edited, outcome.name);
+        if (newNumbers && analysis.result().summary.status != Status::Diverged) {
+            outcome.numbers = keyNumbersOf(analysis, readingsOf(analysis));
+        } else if (newNumbers) {
+            outcome.numbers.clear();
+        }
+    }
+}
+
 const Presentation& Presenter::present(Wish wish) {
     if (!wish.result) {
         return (*this = {}).shown_;
@@ -129,14 +154,18 @@ const Presentation& Presenter::present(Wish wish) {
         });
     });
     last_.project.charts = wish.project.charts;
-    const bool newAnalysis = newResult || wish.project != last_.project || wish.folder != last_.folder;
+    const bool regrouped = wish.edited.links != last_.edited.links;
+    const bool newAnalysis = newResult || regrouped || wish.project != last_.project || wish.folder != last_.folder;
     const bool newFlow = newAnalysis || wish.frame != last_.frame;
     const bool newPicture = newFlow || viewportKeyOf(wish) != viewportKeyOf(last_);
     // If anything below throws, the next wish starts afresh.
     const std::shared_ptr<const Picture> picture = std::exchange(shown_.picture, nullptr);
     if (newAnalysis) {
-        const Analysis* earlier = shown_.cases.empty() ? nullptr : &shown_.cases.front().analysis;
-        const Analysis analysis(newResult ? withHistories(wish) : earlier->sharedResult(), wish.project, earlier);
+        const Analysis* earlier = asSolved_ ? &*asSolved_ : nullptr;
+        const Analysis solved(newResult || earlier == nullptr ? withHistories(wish) : earlier->sharedResult(),
+                              wish.project, earlier);
+        asSolved_ = solved;
+        const Analysis analysis = live_ ? solved : solved.regroupedAs(wish.edited, wish.caseName);
         shown_.cases = {{analysis, wish.folder}};
         shown_.frames = framesIn(wish.folder);
         shown_.steps = analysis.result().histories.front().rows();
@@ -148,6 +177,7 @@ const Presentation& Presenter::present(Wish wish) {
         illustrate(wish);
         shown_.readings.reset();
     }
+    summarise(wish, newResult || regrouped || valueKeyOf(wish.project) != valueKeyOf(last_.project));
     if (newFlow || wish.chart != last_.chart) {
         chart(wish);
     }

@@ -19,14 +19,24 @@ struct Wish {
     Project project;
     /// The project as it is now.
     Project edited;
+    /// The name that the result's case has in it.
+    std::string caseName;
     std::filesystem::path folder;
-    /// Of every case, by name.
+    /// Of every case, by name, and of the previous run.
     std::map<std::string, std::filesystem::path> folders;
     Count frame;
     Viewport viewport;
     Detail detail;
     Chart chart;
     bool readings = false;
+};
+
+/// What the summary says of one of the shown cases.
+struct Outcome {
+    std::string name;
+    std::vector<Reading> numbers;
+    /// The project's case has changed since.
+    bool stale = false;
 };
 
 /// A part that has not changed keeps its pointer. One that cannot be made is null, and its trouble says why.
@@ -39,6 +49,8 @@ struct Presentation {
     std::shared_ptr<const Picture> picture;
     std::shared_ptr<const ChartData> chart;
     std::shared_ptr<const Readings> readings;
+    /// One for each of the cases. There are none during a run.
+    std::vector<Outcome> outcomes;
     QString pictureTrouble, chartTrouble;
     std::map<TraceKind, std::vector<std::string>> subjects;
     /// The steps that the histories hold.
@@ -59,10 +71,13 @@ private:
     ShownValues::Extent extentOfFrames(const Wish& wish);
     void illustrate(const Wish& wish);
     void chart(const Wish& wish);
+    void summarise(const Wish& wish, bool newNumbers);
 
     Wish last_;
     Presentation shown_;
     std::shared_ptr<Result> live_;
+    /// With the links as they were solved.
+    std::optional<Analysis> asSolved_;
     std::map<std::filesystem::path, std::pair<std::filesystem::file_time_type, Analysis>> others_;
     /// Of the first `framesCovered_` frames.
     ShownValues::Extent extent_;

@@ -30,7 +30,7 @@ void setRibbon(Document& document, const Checker& checker, int ribbon, const std
     }
     document.edit(Document::tr("Set ribbon"), [&](Project& project) {
         const int index = ensureSetting(project, grid, *topology, ribbon);
-        setEntry(project, pathOf(treeOf(project), {"grid", grid, "ribbons", index}), key, text);
+        setEntry(project, pathOf(treeOf(project), {"grid", grid, "ribbons", index}), key, text, document.units());
         std::vector<RibbonSetting>& settings = project.grids[grid].ribbons;
         RibbonSetting& setting = settings[index];
         // The two ways of grading exclude each other, and the later one wins.

@@ -3,7 +3,7 @@
 #include "core/analysis/analysis.h"
 #include "core/base/file_marks.h"
 #include "core/base/stopping.h"
-#include "core/edit/presentation.h"
+#include "core/edit/wall_groups.h"
 #include "core/project_file/project_reader.h"
 #include "core/result/result_folder.h"
 #include "gui/figures/translation.h"
@@ -110,7 +110,7 @@ bool Runner::stale() const {
     if (!result_) {
         return false;
     }
-    if (flowInputsOf(solved_, result_->summary.caseName) != flowInputsOf(document_.project(), document_.caseName())) {
+    if (!haveSameFlow(solved_, result_->summary.caseName, document_.project(), document_.caseName())) {
         return true;
     }
     const StartMark then = startMarkOf(*result_);
@@ -175,7 +175,7 @@ RunHooks Runner::hooks() {
     RunHooks hooks;
     hooks.stopRequested = [this] { return stopping_.load(); };
     hooks.warn = [this](const Problem& problem) {
-        worker_.report([this, problem] { emit message(translated(problem)); });
+        worker_.report([this, problem] { emit message(adviceFrom(problem.message())); });
     };
     hooks.inform = [this](const Text& line) { worker_.report([this, line] { emit informed(translated(line)); }); };
     const auto waitWhilePaused = [this] {
@@ -235,7 +235,7 @@ void Runner::run(OldResult oldResult) {
                 stoppably(unlessQuick([this] { return stopping_.load(); }),
                           [&] { return project ? Preparation(*project, problems).prepare(caseName) : std::nullopt; });
             if (!prepared || problems.errorCount() > 0) {
-                worker_.report([this, problems] { emit message(translated(problems)); });
+                worker_.report([this, problems] { emit message(adviceFrom(problems)); });
                 return;
             }
             const auto result =

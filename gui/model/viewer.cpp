@@ -1,6 +1,7 @@
 #include "gui/model/viewer.h"
 
 #include "core/edit/presentation.h"
+#include "core/result/result_folder.h"
 
 namespace floret::gui {
 
@@ -58,12 +59,14 @@ void Viewer::start() {
     if (wish_.result) {
         const std::string& name = wish_.result->summary.caseName;
         wish_.edited = document_.project();
-        wish_.project = presentedAs(solved_, name, wish_.edited, current ? document_.caseName() : name);
+        wish_.caseName = current ? document_.caseName() : name;
+        wish_.project = presentedAs(solved_, name, wish_.edited, wish_.caseName);
     }
     wish_.folders.clear();
     for (const Case& flowCase : document_.project().cases) {
         wish_.folders[flowCase.name] = runner_.folderOf(flowCase.name);
     }
+    wish_.folders.try_emplace(previousRun, previousRunIn(wish_.folder));
     if (!runner_.subtracted().empty()) {
         View& view = wish_.project.view;
         forgetLevels(view);

@@ -18,6 +18,7 @@ public:
 
     /// An open list stays open if its items are the same. With no such name the first is shown.
     void offer(const std::vector<Item>& items, const std::string& chosen);
+    const std::vector<Item>& items() const { return items_; }
     std::string chosen() const { return currentIndex() >= 0 ? items_[currentIndex()].name : std::string(); }
 
     /// Users' names stand as they are, and keys of the project file are turned into words.

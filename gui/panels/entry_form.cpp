@@ -1,5 +1,6 @@
 #include "gui/panels/entry_form.h"
 
+#include "core/base/unit_names.h"
 #include "gui/figures/translation.h"
 
 #include <QAbstractItemView>
@@ -13,6 +14,8 @@
 #include <QLineEdit>
 #include <QMetaProperty>
 #include <QPlainTextEdit>
+#include <QRegularExpression>
+#include <QToolButton>
 
 namespace floret::gui {
 namespace {
@@ -59,10 +62,12 @@ QString suffixOf(const Entry& entry) {
         return EntryForm::tr("sum %1").arg(sum);
     }
     const Number* const* number = std::get_if<Number*>(&entry.value);
+    const ShownUnit unit = shownUnit(entry.setting.unit, entry.workingUnits);
     // The field shows the formula, and this its value.
-    const std::string value =
-        number != nullptr && !entry.formulas().empty() ? "= " + plainNumber((*number)->value_or(0), 5) + ' ' : "";
-    return QString::fromStdString(value + entry.setting.unit)
+    const std::string value = number != nullptr && !entry.formulas().empty()
+                                  ? "= " + plainNumber(unit.of((*number)->value_or(0)), 5) + ' '
+                                  : "";
+    return QString::fromStdString(value + unit.name)
         .replace("m2", "m²")
         .replace("m3", "m³")
         .replace("s2", "s²")
@@ -81,7 +86,35 @@ QString exampleOf(const Entry& entry) {
     if (std::holds_alternative<std::optional<Point>*>(entry.value)) {
         return "x; y";
     }
-    return entry.setting.byDefault ? QString::fromStdString(plainNumber(*entry.setting.byDefault)) : QString();
+    if (const Number& value = entry.setting.byDefault; value) {
+        return QString::fromStdString(plainNumber(shownUnit(entry.setting.unit, entry.workingUnits).of(*value)));
+    }
+    // Where the default is a rule, the help ends with it.
+    const QString mark = EntryForm::tr("Default: ");
+    return helpFrom(entry.setting.explanation())
+        .section(mark, 1)
+        .section(". ", 0, 0)
+        .remove(QRegularExpression("\\.$"));
+}
+
+bool isGiven(const Entry& entry) {
+    const auto* choice = std::get_if<ChoiceOf>(&entry.value);
+    return choice != nullptr ? entry.text() != "auto" && choice->get() > 0
+                             : !entry.text().empty() && entry.text() != "false";
+}
+
+void clear(QFormLayout& layout) {
+    // A field may be in the middle of the signal that led here.
+    while (layout.rowCount() > 0) {
+        const QFormLayout::TakeRowResult row = layout.takeRow(0);
+        for (QLayoutItem* item : {row.labelItem, row.fieldItem}) {
+            std::ranges::for_each(item->widget()->findChildren<QWidget*>(),
+                                  [](QWidget* part) { part->setObjectName({}); });
+            item->widget()->hide();
+            item->widget()->deleteLater();
+            delete item;
+        }
+    }
 }
 
 } // namespace
@@ -95,17 +128,42 @@ QString titleOf(const Setting& setting) {
     return setting.label != nullptr ? translatedWord(setting.label) : titleOf(setting.key);
 }
 
+std::vector<Entry> inUnits(std::vector<Entry> entries, const Words& workingUnits) {
+    std::ranges::for_each(entries, [&](Entry& entry) { entry.workingUnits = workingUnits; });
+    return entries;
+}
+
 EntryForm::EntryForm(std::function<QString(const std::string&, const std::string&)> commit)
-    : commit_(std::move(commit)), layout_(new QFormLayout), error_(new QLabel) {
+    : commit_(std::move(commit)), layout_(new QFormLayout), advancedLayout_(new QFormLayout),
+      advanced_(new QToolButton), error_(new QLabel) {
     error_->setWordWrap(true);
     error_->setTextFormat(Qt::PlainText);
     error_->setStyleSheet("color: #e03030");
     error_->hide();
+    auto* folded = new QWidget;
+    folded->setLayout(advancedLayout_);
+    folded->hide();
+    advanced_->setObjectName("advanced");
+    advanced_->setText(tr("Advanced"));
+    advanced_->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    advanced_->setArrowType(Qt::RightArrow);
+    advanced_->setAutoRaise(true);
+    advanced_->setCheckable(true);
+    advanced_->hide();
+    connect(advanced_, &QToolButton::toggled, this, [this, folded](bool open) {
+        folded->setVisible(open);
+        advanced_->setArrowType(open ? Qt::DownArrow : Qt::RightArrow);
+    });
     layout_->setVerticalSpacing(3);
+    advancedLayout_->setVerticalSpacing(3);
+    advancedLayout_->setContentsMargins({});
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(4, 2, 4, 2);
-    column->addWidget(error_);
     column->addLayout(layout_);
+    column->addWidget(advanced_);
+    column->addWidget(folded);
+    // Above the rows it would move them.
+    column->addWidget(error_);
     column->addStretch();
 }
 
@@ -123,7 +181,9 @@ QWidget* EntryForm::newField(const Entry& entry) {
         box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
         box->setMaxVisibleItems(24);
         for (const std::string& word : choice != nullptr ? choice->words : entry.candidates) {
-            box->addItem(choice != nullptr ? translatedWord(word) : QString::fromStdString(word),
+            box->addItem(choice == nullptr        ? QString::fromStdString(word)
+                         : choice->titles.empty() ? translatedWord(word).replace('_', ' ')
+                                                  : translated(choice->titles[box->count()]),
                          QString::fromStdString(word));
         }
         box->view()->setMinimumWidth(box->view()->sizeHintForColumn(0) + 20); // Room for a scroll bar.
@@ -142,54 +202,60 @@ QWidget* EntryForm::newField(const Entry& entry) {
         edit->setFixedHeight(fontMetrics().height() * (points ? 7 : 3) + 10);
         return edit;
     }
-    auto* edit = new QLineEdit;
-    edit->setPlaceholderText(exampleOf(entry));
-    return edit;
+    return new QLineEdit;
+}
+
+void EntryForm::rebuild(const std::vector<Entry>& entries, bool helpAsLabel) {
+    const auto focused = std::ranges::find_if(rows_, [](const Row& row) { return row.field->hasFocus(); });
+    const std::string focusedKey = focused != rows_.end() ? focused->key : std::string();
+    rows_.clear();
+    clear(*layout_);
+    clear(*advancedLayout_);
+    advanced_->setChecked(false);
+    advanced_->setVisible(std::ranges::any_of(entries, &Entry::advanced));
+    for (const Entry& entry : entries) {
+        const QString help = helpFrom(entry.setting.explanation());
+        const QString title = helpAsLabel ? help : titleOf(entry.setting);
+        const Row& row = rows_.emplace_back(Row{entry.setting.key, title, newField(entry), new QLabel, {}});
+        auto* label = new QLabel(helpAsLabel ? title : brokenIfLong(title));
+        auto* holder = new QWidget;
+        holder->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
+        auto* line = new QHBoxLayout(holder);
+        line->setContentsMargins(0, 0, 0, 0);
+        line->addWidget(row.field, 1);
+        line->addWidget(row.suffix);
+        label->setBuddy(row.field);
+        label->setToolTip(help);
+        holder->setToolTip(help);
+        row.field->setObjectName(entry.setting.key);
+        row.field->installEventFilter(this);
+        (entry.advanced ? advancedLayout_ : layout_)->addRow(label, holder);
+        // A layout would show them only later, too late for the cursor.
+        label->show();
+        holder->show();
+        if (row.key == focusedKey) {
+            row.field->setFocus();
+        }
+    }
+    QWidget* before = nullptr;
+    for (const Row& row : rows_) {
+        if (QWidget* earlier = std::exchange(before, row.field)) {
+            setTabOrder(earlier, row.field);
+        }
+    }
 }
 
 void EntryForm::display(const std::vector<Entry>& entries, bool helpAsLabel) {
     std::string shape;
     for (const Entry& entry : entries) {
-        shape += joined({entry.setting.key, entry.setting.help, joined(entry.candidates), ""}, "\n");
+        const auto* choice = std::get_if<ChoiceOf>(&entry.value);
+        shape +=
+            joined({entry.setting.key, entry.setting.help, joined(choice != nullptr ? choice->words : entry.candidates),
+                    entry.advanced ? "advanced" : "", ""},
+                   "\n");
     }
-    if (shape != shape_) {
-        shape_ = shape;
-        const auto focused = std::ranges::find_if(rows_, [](const Row& row) { return row.field->hasFocus(); });
-        const std::string focusedKey = focused != rows_.end() ? focused->key : std::string();
-        rows_.clear();
-        // A field may be in the middle of the signal that led here.
-        while (layout_->rowCount() > 0) {
-            const QFormLayout::TakeRowResult row = layout_->takeRow(0);
-            for (QLayoutItem* item : {row.labelItem, row.fieldItem}) {
-                std::ranges::for_each(item->widget()->findChildren<QWidget*>(),
-                                      [](QWidget* part) { part->setObjectName({}); });
-                item->widget()->hide();
-                item->widget()->deleteLater();
-                delete item;
-            }
-        }
-        for (const Entry& entry : entries) {
-            const QString help = translated(entry.setting.explanation());
-            const QString title = helpAsLabel ? help : titleOf(entry.setting);
-            const Row& row = rows_.emplace_back(Row{entry.setting.key, title, newField(entry), new QLabel, {}});
-            auto* label = new QLabel(helpAsLabel ? title : brokenIfLong(title));
-            auto* holder = new QWidget;
-            holder->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
-            auto* line = new QHBoxLayout(holder);
-            line->setContentsMargins(0, 0, 0, 0);
-            line->addWidget(row.field, 1);
-            line->addWidget(row.suffix);
-            label->setBuddy(row.field);
-
-            label->setToolTip(help);
-            holder->setToolTip(help);
-            row.field->setObjectName(entry.setting.key);
-            row.field->installEventFilter(this);
-            layout_->addRow(label, holder);
-            if (row.key == focusedKey) {
-                row.field->setFocus();
-            }
-        }
+    if (std::exchange(shape_, shape) != shape) {
+        rebuild(entries, helpAsLabel);
     }
     for (std::size_t index = 0; index < rows_.size(); ++index) {
         Row& row = rows_[index];
@@ -198,7 +264,12 @@ void EntryForm::display(const std::vector<Entry>& entries, bool helpAsLabel) {
         if (text != row.shown || !row.field->hasFocus()) {
             setTextIn(row.field, text);
         }
-        row.shown = text;
+        if (auto* line = qobject_cast<QLineEdit*>(row.field)) {
+            line->setPlaceholderText(exampleOf(entries[index]));
+        }
+        if (std::exchange(row.shown, text) != text && entries[index].advanced && isGiven(entries[index])) {
+            advanced_->setChecked(true);
+        }
         row.suffix->setText(suffixOf(entries[index]));
         row.suffix->setHidden(row.suffix->text().isEmpty());
     }
@@ -239,7 +310,8 @@ bool EntryForm::eventFilter(QObject* watched, QEvent* event) {
 }
 
 void askFor(QWidget* parent, const QString& title, const std::vector<Entry>& entries,
-            const std::function<void()>& accept, const std::function<void(const std::string&)>& changed) {
+            const std::function<void()>& accept, const std::function<void(const std::string&)>& changed,
+            QWidget* preview) {
     QDialog dialog(parent);
     dialog.setWindowTitle(title);
     dialog.setMinimumWidth(360);
@@ -261,6 +333,9 @@ void askFor(QWidget* parent, const QString& title, const std::vector<Entry>& ent
     trouble->setWordWrap(true);
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
     auto* layout = new QVBoxLayout(&dialog);
+    if (preview != nullptr) {
+        layout->addWidget(preview, 1);
+    }
     for (QWidget* part : std::initializer_list<QWidget*>{form, trouble, buttons}) {
         layout->addWidget(part);
     }

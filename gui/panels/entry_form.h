@@ -8,6 +8,7 @@
 
 class QFormLayout;
 class QLabel;
+class QToolButton;
 
 namespace floret::gui {
 
@@ -15,7 +16,11 @@ namespace floret::gui {
 QString titleOf(const std::string& key);
 QString titleOf(const Setting& setting);
 
-/// One field for each entry, made from its setting. Each field is named by its key.
+/// The same entries, shown and typed in those units.
+std::vector<Entry> inUnits(std::vector<Entry> entries, const Words& workingUnits);
+
+/// One field for each entry, made from its setting. Each field is named by its key. Advanced ones are folded away
+/// while they are empty.
 class EntryForm : public QWidget {
     Q_OBJECT
 public:
@@ -40,18 +45,22 @@ private:
     };
 
     QWidget* newField(const Entry& entry);
+    void rebuild(const std::vector<Entry>& entries, bool helpAsLabel);
     void commit(QWidget* field);
 
     std::function<QString(const std::string&, const std::string&)> commit_;
-    QFormLayout* layout_;
+    QFormLayout *layout_, *advancedLayout_;
+    QToolButton* advanced_;
     QLabel* error_;
     std::vector<Row> rows_;
     std::string shape_;
 };
 
 /// Asks for some values in a dialog, which closes once `accept` has thrown no Failure. The entries must stay valid
-/// until this returns. `changed` is told the key of each new value, and may set the others.
+/// until this returns. `changed` is told the key of each new value, and may set the others. The dialog takes
+/// over any `preview`.
 void askFor(QWidget* parent, const QString& title, const std::vector<Entry>& entries,
-            const std::function<void()>& accept, const std::function<void(const std::string&)>& changed = {});
+            const std::function<void()>& accept, const std::function<void(const std::string&)>& changed = {},
+            QWidget* preview = nullptr);
 
 } // namespace floret::gui

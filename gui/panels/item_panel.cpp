@@ -1,8 +1,10 @@
 #include "gui/panels/item_panel.h"
 
 #include "core/physics/gas/species.h"
+#include "gui/model/typed_units.h"
 #include "gui/panels/entry_form.h"
 
+#include <QLineEdit>
 #include <QPushButton>
 #include <QScrollArea>
 #include <QTreeWidget>
@@ -20,7 +22,9 @@ QString labelOf(const Node& node) {
                                                {"link", ItemPanel::tr("Links")},
                                                {"grid", ItemPanel::tr("Grids")},
                                                {"case", ItemPanel::tr("Cases")},
-                                               {"boundary", ItemPanel::tr("Links")},
+                                               {"boundary", ItemPanel::tr("Boundaries")},
+                                               {"dimension", ItemPanel::tr("Dimensions")},
+                                               {"curve", ItemPanel::tr("Further curves")},
                                                {"physics", ItemPanel::tr("Model")},
                                                {"profile", ItemPanel::tr("Profiles")},
                                                {"vary", ItemPanel::tr("Values in time")},
@@ -64,14 +68,7 @@ ItemPanel::ItemPanel(Document& document, Branches branches, int depth)
     : document_(document), branches_(std::move(branches)), depth_(depth), layout_(new QVBoxLayout(this)),
       tree_(new QTreeWidget), buttons_(new QWidget), add_(new QPushButton(tr("Add"))),
       duplicate_(new QPushButton(tr("Duplicate"))), remove_(new QPushButton(tr("Delete"))),
-      form_(new EntryForm([this](const std::string& key, const std::string& text) {
-          return document_.edit(tr("Set %1").arg(titleOf(key).toLower()), [&](Project& project) {
-              setEntry(project, chosen_, key, text);
-              if (follow_) {
-                  follow_(project);
-              }
-          });
-      })) {
+      form_(new EntryForm([this](const std::string& key, const std::string& text) { return commit(key, text); })) {
     tree_->setHeaderHidden(true);
     tree_->setIndentation(14);
     tree_->setMinimumHeight(70);
@@ -106,6 +103,22 @@ ItemPanel::ItemPanel(Document& document, Branches branches, int depth)
     connect(remove_, &QPushButton::clicked, this, [this] { act(&Node::remove, tr("Delete")); });
 }
 
+QString ItemPanel::commit(const std::string& key, const std::string& text) {
+    return document_.edit(tr("Set %1").arg(titleOf(key).toLower()), [&](Project& project) {
+        for (const Entry& entry : entriesAt(project, treeOf(project), chosen_, {})) {
+            if (entry.setting.key == key && std::holds_alternative<Number*>(entry.value)) {
+                adoptTypedUnit(project.view.units, text, entry.setting.unit);
+            }
+        }
+        setEntry(project, chosen_, key, text, Words(project.view.units));
+    });
+}
+
+void ItemPanel::setStandIn(QWidget* control) {
+    standIn_ = control;
+    addControl(control);
+}
+
 void ItemPanel::addControl(QWidget* control) {
     layout_->insertWidget(layout_->count() - 1, control);
 }
@@ -125,6 +138,23 @@ void ItemPanel::shortenTree() {
     tree_->setMaximumHeight(5 * fontMetrics().height() + 10);
 }
 
+void ItemPanel::fixTree() {
+    tree_->setFixedHeight(7 * fontMetrics().height() + 10);
+    QSizePolicy policy = buttons_->sizePolicy();
+    policy.setRetainSizeWhenHidden(true);
+    buttons_->setSizePolicy(policy);
+}
+
+void ItemPanel::startTyping() {
+    QList<QLineEdit*> fields = form_->findChildren<QLineEdit*>();
+    fields.removeIf(
+        [this](const QLineEdit* field) { return field->objectName().isEmpty() || !field->isVisibleTo(form_); });
+    const auto empty = std::ranges::find_if(fields, [](const QLineEdit* field) { return field->text().isEmpty(); });
+    if (!fields.empty()) {
+        (empty != fields.end() ? *empty : fields.front())->setFocus(Qt::TabFocusReason);
+    }
+}
+
 void ItemPanel::suggest(const Words& keys, const Words& names) {
     bool changed = false;
     for (const std::string& key : keys) {
@@ -142,7 +172,7 @@ void ItemPanel::showEvent(QShowEvent*) {
 void ItemPanel::announce() {
     Project project = document_.project();
     const Node root = treeOf(project);
-    if (const Node* node = nodeAt(root, chosen_); node != nullptr && !node->name.empty()) {
+    if (const Node* node = nodeAt(root, chosen_); node != nullptr && !chosen_.empty()) {
         emit picked(QString::fromStdString(node->key), QString::fromStdString(node->name), chosen_.back());
     }
 }
@@ -214,7 +244,7 @@ void ItemPanel::refresh() {
         const auto first = std::ranges::find_if(listed_, hasForm);
         chosen_ = first != listed_.end() ? first->first : listed_.empty() ? NodePath() : listed_.front().first;
     }
-    const bool any = items_.contains(chosen_);
+    const bool any = items_.contains(chosen_) && (standIn_ == nullptr || standIn_->isHidden());
     const Node& node = *nodeAt(root, chosen_);
     const QSignalBlocker quiet(tree_);
     tree_->setCurrentItem(any ? items_[chosen_] : nullptr);
@@ -223,7 +253,7 @@ void ItemPanel::refresh() {
     add_->setEnabled(listFor(root, chosen_).has_value());
     duplicate_->setEnabled(static_cast<bool>(node.duplicate));
     remove_->setEnabled(static_cast<bool>(node.remove));
-    std::vector<Entry> entries = any ? node.entries : std::vector<Entry>();
+    std::vector<Entry> entries = any ? entriesAt(project, root, chosen_, document_.units()) : std::vector<Entry>();
     for (Entry& entry : entries) {
         if (const auto found = suggestions_.find(entry.setting.key); found != suggestions_.end()) {
             entry.candidates = found->second;

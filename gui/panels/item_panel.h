@@ -33,10 +33,15 @@ public:
     void hideTree();
     /// Leaves the room to other controls.
     void shortenTree();
+    /// Gives it one height, so that nothing below it moves.
+    void fixTree();
+    /// Puts the cursor into the form's first empty field, or else into its first.
+    void startTyping();
     /// Offers these names in the fields with those keys.
     void suggest(const Words& keys, const Words& names);
-    /// `follow` completes each edit of a field, in the same step of undo.
-    void setFollowUp(std::function<void(Project&)> follow) { follow_ = std::move(follow); }
+    /// Shows `control` in place of the form and of the choice in the tree, for as long as it is not hidden.
+    void setStandIn(QWidget* control);
+    void refresh();
 
 signals:
     /// The user has chosen an item; `key` and `name` are those of its node.
@@ -49,7 +54,7 @@ protected:
     void showEvent(QShowEvent* event) override;
 
 private:
-    void refresh();
+    QString commit(const std::string& key, const std::string& text);
     void rebuildTree(const Node& root);
     void act(std::function<void()> Node::*action, const QString& label);
     void announce();
@@ -58,7 +63,7 @@ private:
     Branches branches_;
     int depth_;
     std::map<std::string, Words> suggestions_;
-    std::function<void(Project&)> follow_;
+    QWidget* standIn_ = nullptr;
     NodePath chosen_;
     std::vector<std::pair<NodePath, QString>> listed_;
     std::map<NodePath, QTreeWidgetItem*> items_;

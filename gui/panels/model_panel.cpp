@@ -13,6 +13,38 @@
 namespace floret::gui {
 namespace {
 
+QWidget* newConstants(Document& document) {
+    auto* form = new EntryForm([&document](const std::string& name, const std::string& text) {
+        return document.edit(ItemPanel::tr("Set a constant"), [&](Project& project) {
+            Number value;
+            Entry{{"", "", "", notNegative}, &value, {}}.assign(text);
+            setConstant(document.caseIn(project).physics, name, value);
+        });
+    });
+    auto* heading = new QLabel(ItemPanel::tr("<b>Constants</b> (empty: as published)"));
+    static_cast<QBoxLayout*>(form->layout())->insertWidget(0, heading);
+    form->layout()->setContentsMargins(0, 6, 0, 0);
+    QObject::connect(&document, &Document::changed, form, [form, &document] {
+        const std::vector<ConstantInUse> constants =
+            constantsOf(document.caseIndex() >= 0 ? document.project().cases[document.caseIndex()].physics : Physics());
+        // The entries point into these.
+        std::deque<Number> values;
+        std::deque<std::string> notes;
+        std::vector<Entry> entries;
+        for (const auto& [name, published, value] : constants) {
+            notes.push_back(ItemPanel::tr("published: %1").arg(published).toStdString());
+            values.push_back(value != published ? Number(value) : std::nullopt);
+            entries.push_back({{name.c_str(), name.c_str(), notes.back().c_str()}, &values.back(), {}});
+        }
+        form->display(entries, true);
+        form->setVisible(!entries.empty());
+    });
+    form->hide();
+    return form;
+}
+
+} // namespace
+
 QWidget* newSpacingOffer(Document& document, const Checker& checker) {
     auto* offer = new QWidget;
     auto* state = new QLabel;
@@ -50,39 +82,7 @@ QWidget* newSpacingOffer(Document& document, const Checker& checker) {
     return offer;
 }
 
-QWidget* newConstants(Document& document) {
-    auto* form = new EntryForm([&document](const std::string& name, const std::string& text) {
-        return document.edit(ItemPanel::tr("Set a constant"), [&](Project& project) {
-            Number value;
-            Entry{{"", "", "", notNegative}, &value, {}}.assign(text);
-            setConstant(document.caseIn(project).physics, name, value);
-        });
-    });
-    auto* heading = new QLabel(ItemPanel::tr("<b>Constants</b> (empty: as published)"));
-    static_cast<QBoxLayout*>(form->layout())->insertWidget(0, heading);
-    form->layout()->setContentsMargins(0, 6, 0, 0);
-    QObject::connect(&document, &Document::changed, form, [form, &document] {
-        const std::vector<ConstantInUse> constants =
-            constantsOf(document.caseIndex() >= 0 ? document.project().cases[document.caseIndex()].physics : Physics());
-        // The entries point into these.
-        std::deque<Number> values;
-        std::deque<std::string> notes;
-        std::vector<Entry> entries;
-        for (const auto& [name, published, value] : constants) {
-            notes.push_back(ItemPanel::tr("published: %1").arg(published).toStdString());
-            values.push_back(value != published ? Number(value) : std::nullopt);
-            entries.push_back({{name.c_str(), name.c_str(), notes.back().c_str()}, &values.back(), {}});
-        }
-        form->display(entries, true);
-        form->setVisible(!entries.empty());
-    });
-    form->hide();
-    return form;
-}
-
-} // namespace
-
-ItemPanel* newModelPanel(Document& document, const Checker& checker) {
+ItemPanel* newModelPanel(Document& document) {
     auto* panel = new ItemPanel(
         document,
         [&document](const Node& root) {
@@ -91,7 +91,6 @@ ItemPanel* newModelPanel(Document& document, const Checker& checker) {
         },
         0);
     panel->hideTree();
-    panel->addControl(newSpacingOffer(document, checker));
     panel->addBelowForm(newConstants(document));
     return panel;
 }

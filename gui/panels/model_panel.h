@@ -5,7 +5,10 @@
 
 namespace floret::gui {
 
-/// The keys of the case's model, with the offer of a wall spacing that suits it, and its constants.
-ItemPanel* newModelPanel(Document& document, const Checker& checker);
+/// The keys of the case's model, and its constants.
+ItemPanel* newModelPanel(Document& document);
+
+/// The estimated y+, and a button for the wall spacing that suits the model.
+QWidget* newSpacingOffer(Document& document, const Checker& checker);
 
 } // namespace floret::gui

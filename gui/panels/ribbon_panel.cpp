@@ -1,5 +1,6 @@
 #include "gui/panels/ribbon_panel.h"
 
+#include "core/base/unit_names.h"
 #include "core/edit/ribbon_edits.h"
 #include "core/project/settings.h"
 #include "gui/model/ribbons.h"
@@ -15,7 +16,6 @@ constexpr std::array keys{"cells", "first", "last", "ratio"};
 
 RibbonPanel::RibbonPanel(Document& document, const Checker& checker)
     : QTableWidget(0, keys.size()), document_(document), checker_(checker) {
-    setHorizontalHeaderLabels({tr("Cells"), tr("First [m]"), tr("Last [m]"), tr("Ratio")});
     horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
     verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 6);
     setSelectionMode(SingleSelection);
@@ -48,6 +48,10 @@ void RibbonPanel::refresh() {
     }
     const QSignalBlocker quiet(this);
     const Project& project = document_.project();
+    const ShownUnit unit = shownUnit("m", document_.units());
+    const QString inUnit = QString(" [%1]").arg(unit.name.c_str());
+    const auto shown = [&](Number size) { return size ? Number(unit.of(*size)) : size; };
+    setHorizontalHeaderLabels({tr("Cells"), tr("First") + inUnit, tr("Last") + inUnit, tr("Ratio")});
     const std::vector<int> counts = ribbonCounts(checker_.latest());
     setRowCount(topology != nullptr && document_.gridIndex() >= 0 ? static_cast<int>(topology->ribbons.size()) : 0);
     QStringList names;
@@ -64,8 +68,8 @@ void RibbonPanel::refresh() {
         const RibbonSetting* given = settingOf(project, project.grids[document_.gridIndex()], *topology, ribbon);
         const RibbonSetting setting = given != nullptr ? *given : RibbonSetting();
         const Number derived = counts.empty() ? Number() : counts[ribbon];
-        const std::array values{setting.cells ? Number(*setting.cells) : derived, setting.first, setting.last,
-                                setting.ratio};
+        const std::array values{setting.cells ? Number(*setting.cells) : derived, shown(setting.first),
+                                shown(setting.last), setting.ratio};
         for (int column = 0; column < columnCount(); ++column) {
             if (item(ribbon, column) == nullptr) {
                 setItem(ribbon, column, new QTableWidgetItem);

@@ -3,6 +3,7 @@
 #include "core/analysis/tables.h"
 #include "core/chart/measured_points.h"
 #include "core/edit/project_tree.h"
+#include "core/result/result_folder.h"
 #include "core/table/table_file.h"
 #include "gui/figures/translation.h"
 #include "gui/panels/entry_form.h"
@@ -46,6 +47,7 @@ ChartPanel::ChartPanel(Workbench& bench, ChartView& view, QList<QAction*> export
                   if (edited.trace.kind != TraceKind::Link && onlyOnWalls(bench_.viewer, edited.quantity)) {
                       edited.quantity.clear();
                   }
+                  edited.curves.clear();
                   if (edited.trace.kind < TraceKind::Link) {
                       edited.theory = Theory::None;
                   }
@@ -77,14 +79,16 @@ ChartPanel::ChartPanel(Workbench& bench, ChartView& view, QList<QAction*> export
     more->setMenu(menu);
     more->setPopupMode(QToolButton::InstantPopup);
     quantities_->setMinimumContentsLength(9);
-    auto* row = new QHBoxLayout;
-    for (QWidget* part : std::initializer_list<QWidget*>{charts_, kinds_, subjects_, index_, quantities_, more}) {
-        row->addWidget(part, part == quantities_ ? 3 : qobject_cast<QComboBox*>(part) != nullptr ? 2 : 0);
-    }
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(2, 2, 2, 2);
     layout->setSpacing(3);
-    layout->addLayout(row);
+    for (const QWidgetList& parts : {QWidgetList{charts_, kinds_, more}, QWidgetList{subjects_, index_, quantities_}}) {
+        auto* row = new QHBoxLayout;
+        for (QWidget* part : parts) {
+            row->addWidget(part, qobject_cast<QComboBox*>(part) != nullptr ? 1 : 0);
+        }
+        layout->addLayout(row);
+    }
     layout->addWidget(&view, 1);
     layout->addWidget(notes_);
 
@@ -185,11 +189,18 @@ void ChartPanel::addTheories(QMenu& menu) {
 }
 
 void ChartPanel::addOverlays(QMenu& menu) {
-    for (const std::string& name : namesOf(bench_.document.project().cases)) {
+    Words others = namesOf(bench_.document.project().cases);
+    if (!previousRunIn(bench_.runner.resultFolder()).empty()) {
+        others.emplace_back(previousRun);
+    }
+    for (const std::string& name : others) {
         if (name != bench_.document.caseName()) {
             menu.addAction(newSwitch(
                 &menu,
-                {"overlay", tr("Lay Case '%1' Over It").arg(QString::fromStdString(name).replace('&', "&&")), {}},
+                {"overlay",
+                 name == previousRun ? tr("Lay the Previous Run Over It")
+                                     : tr("Lay Case '%1' Over It").arg(QString::fromStdString(name).replace('&', "&&")),
+                 {}},
                 std::ranges::count(chart().cases, name) > 0, [this, name](bool on) {
                     change([&](Chart& edited) {
                         std::erase(edited.cases, name);
@@ -222,6 +233,39 @@ void ChartPanel::addOverlays(QMenu& menu) {
     }
 }
 
+void ChartPanel::keep() {
+    Chart kept = chart();
+    kept.name = freshName(bench_.document.project().charts, "chart");
+    kept_ = static_cast<int>(bench_.document.project().charts.size());
+    bench_.document.edit(tr("Keep the chart"), [&](Project& project) { project.charts.push_back(kept); });
+}
+
+void ChartPanel::addCurves(QMenu& menu) {
+    const auto offer = [&](const QString& title, const ChoiceBox& box, std::string ChartCurve::*member) {
+        QMenu* list = menu.addMenu(title);
+        list->setEnabled(box.isVisibleTo(this) && chart().trace.kind != TraceKind::Convergence);
+        for (const ChoiceBox::Item& item : box.items()) {
+            ChartCurve curve;
+            curve.*member = item.name;
+            if (item.name != box.chosen()) {
+                const auto same = [=](const ChartCurve& own) {
+                    return own.of == curve.of && own.quantity == curve.quantity;
+                };
+                list->addAction(newSwitch(list,
+                                          {("curve_" + item.name).c_str(), QString(item.title).replace('&', "&&"), {}},
+                                          std::ranges::any_of(chart().curves, same), [=, this](bool on) {
+                                              change([&](Chart& edited) {
+                                                  std::erase_if(edited.curves, same);
+                                                  edited.curves.insert(edited.curves.end(), on ? 1 : 0, curve);
+                                              });
+                                          }));
+            }
+        }
+    };
+    offer(tr("Add Another Place"), *subjects_, &ChartCurve::of);
+    offer(tr("Add Another Quantity"), *quantities_, &ChartCurve::quantity);
+}
+
 void ChartPanel::fillMenu(QMenu& menu, const QList<QAction*>& exports) {
     qDeleteAll(menu.findChildren<QMenu*>());
     menu.clear();
@@ -252,18 +296,21 @@ void ChartPanel::fillMenu(QMenu& menu, const QList<QAction*>& exports) {
     }
     menu.addAction(newAction(&menu, {"chart_all", tr("Show All of It"), {}}, [this] { view_.showAll(); }));
     menu.addSeparator();
+    addCurves(menu);
     QMenu* theories = menu.addMenu(tr("Lay a Theory Over It"));
     theories->setEnabled(kind >= TraceKind::Link);
     addTheories(*theories);
     addOverlays(menu);
     menu.addSeparator();
-    menu.addAction(newAction(
-        &menu, {"chart_keep", &chart() == &quick_ ? tr("Keep in the Project") : tr("Keep a Copy"), {}}, [this] {
-            Chart kept = chart();
-            kept.name = freshName(bench_.document.project().charts, "chart");
-            kept_ = static_cast<int>(bench_.document.project().charts.size());
-            bench_.document.edit(tr("Keep the chart"), [&](Project& project) { project.charts.push_back(kept); });
-        }));
+    menu.addAction(newAction(&menu, {"chart_form", tr("Title, Axes and Lines…"), {}}, [this] {
+        if (&chart() == &quick_) {
+            keep();
+        }
+        emit formWanted(kept_);
+    }));
+    menu.addAction(newAction(&menu,
+                             {"chart_keep", &chart() == &quick_ ? tr("Keep in the Project") : tr("Keep a Copy"), {}},
+                             [this] { keep(); }));
     menu.addActions(exports);
 }
 
@@ -295,7 +342,7 @@ void ChartPanel::refresh() {
     view_.setChart(shown.chart, shown.picture ? shown.chartTrouble : tr("Charts appear here once the case runs."));
     QStringList notes;
     for (const Text& note : shown.chart ? shown.chart->notes : std::vector<Text>()) {
-        notes.append(translated(note));
+        notes.append(adviceFrom(note));
     }
     notes_->setText(notes.join(' '));
     notes_->setVisible(!notes.empty());

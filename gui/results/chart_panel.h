@@ -29,8 +29,14 @@ public:
         return &chart() == &quick_ && quick_.trace.kind == kind && quick_.quantity == quantity;
     }
 
+signals:
+    /// The user asks for the form of the project's chart with that index.
+    void formWanted(int index);
+
 private:
     const Chart& chart() const;
+    void keep();
+    void addCurves(QMenu& menu);
     void change(const std::function<void(Chart&)>& edit);
     void fillMenu(QMenu& menu, const QList<QAction*>& exports);
     void addTheories(QMenu& menu);

@@ -1,6 +1,7 @@
 #include "gui/results/export_actions.h"
 
 #include "gui/figures/case_report.h"
+#include "gui/figures/mp4_writer.h"
 #include "gui/results/picture_dialogs.h"
 #include "gui/results/table_dialog.h"
 #include "gui/view/chart_view.h"
@@ -55,11 +56,10 @@ Figure ExportActions::figure(bool ofChart) const {
 
 void ExportActions::savePicture(bool ofChart) {
     const Figure wanted = figure(ofChart);
-    PictureSize size{1600, {}};
     const QString file = askForFile(&window_, bench_.document, tr("Export Picture"), pictureFilters());
-    if (!file.isEmpty() && askForSize(&window_, wanted, size, nullptr)) {
+    if (const auto size = file.isEmpty() ? std::nullopt : askForPrintSize(&window_, wanted)) {
         bench_.viewer.work([=](const Presentation&) {
-            writeFigure(wanted, file.toStdString(), size);
+            writeFigure(wanted, file.toStdString(), *size);
             return tr("Exported to %1.").arg(file);
         });
     }
@@ -92,11 +92,14 @@ void ExportActions::saveReport() {
 
 void ExportActions::saveAnimation() {
     const Figure first = figure(false);
-    PictureSize size{800, {}};
     Number rate = Animation().framesPerSecond;
-    const QString file = askForFile(&window_, bench_.document, tr("Export Animation"),
-                                    {tr("GIF animations (*.gif)"), tr("Numbered pictures (*.png)")});
-    if (file.isEmpty() || !askForSize(&window_, first, size, &rate)) {
+    QStringList filters{tr("GIF animations (*.gif)"), tr("Numbered pictures (*.png)")};
+    if (Mp4Writer::available()) {
+        filters.prepend(tr("MP4 films (*.mp4)"));
+    }
+    const QString file = askForFile(&window_, bench_.document, tr("Export Animation"), filters);
+    const std::optional<PictureSize> size = file.isEmpty() ? std::nullopt : askForFilmSize(&window_, first, rate);
+    if (!size) {
         return;
     }
     constexpr int whole = 1000;
@@ -108,8 +111,8 @@ void ExportActions::saveAnimation() {
                 *share = done;
                 return !*cancelled && !QThread::currentThread()->isInterruptionRequested();
             }};
-        return writeAnimation(animation, file.toStdString(), size).empty() ? tr("Nothing was exported.")
-                                                                           : tr("Exported to %1.").arg(file);
+        return writeAnimation(animation, file.toStdString(), *size).empty() ? tr("Nothing was exported.")
+                                                                            : tr("Exported to %1.").arg(file);
     });
     auto* progress = new QProgressDialog(tr("Drawing the frames…"), tr("Cancel"), 0, whole, &window_);
     auto* clock = new QTimer(progress);

@@ -3,11 +3,12 @@
 #include "core/base/measure.h"
 #include "core/edit/presentation.h"
 #include "core/edit/project_tree.h"
+#include "core/result/result_folder.h"
 #include "gui/results/quantity_items.h"
-#include "gui/results/unit_change.h"
 #include "gui/view/flow_view.h"
 #include "gui/workbench/actions.h"
 
+#include <QActionGroup>
 #include <QMenu>
 
 namespace floret::gui {
@@ -43,16 +44,7 @@ void PictureBar::change(const std::function<void(View&)>& edit) {
 }
 
 void PictureBar::chooseUnit(const std::string& unit) {
-    const std::string standard = units_->itemText(0).toStdString();
-    bench_.document.edit(tr("Change the unit"), [&](Project& project) {
-        const std::vector<std::string> before = project.view.units;
-        std::erase_if(project.view.units,
-                      [&](const std::string& name) { return std::ranges::count(unitsLike(standard), name) > 0; });
-        if (unit != standard) {
-            project.view.units.push_back(unit);
-        }
-        followUnits(project, bench_.viewer.shown().analysis(), before);
-    });
+    bench_.document.edit(tr("Change the unit"), [&](Project& project) { preferUnit(project.view.units, unit); });
 }
 
 void PictureBar::addSwitches(QMenu& viewMenu) {
@@ -65,7 +57,7 @@ void PictureBar::addSwitches(QMenu& viewMenu) {
         viewMenu.addAction(action);
     };
     add({"field", tr("Colour"), tr("Fill with the colours of the quantity")}, &View::fill, Fill::Smooth, Fill::None);
-    add({"isolines", tr("Isolines"), tr("Draw labelled isolines")}, &View::isolines, true, false);
+    add({"isolines", tr("Isolines"), tr("Draw isolines")}, &View::isolines, true, false);
     add({"vectors", tr("Vectors"), tr("Draw velocity arrows")}, &View::vectors, true, false);
     add({"streamlines", tr("Streamlines"), tr("Draw streamlines")}, &View::streamlines, true, false);
     add({"sonic_line", tr("Sonic Line"), tr("Draw the line of Mach 1")}, &View::sonicLine, true, false);
@@ -83,9 +75,35 @@ void PictureBar::addCutTool(FlowView& view, QMenu& viewMenu) {
     QAction* cut = newSwitch(
         this,
         {"cut", tr("Cut"), tr("Drag a line through the flow, to chart it and report on it"), {}, "3,14 13,2|1,8 15,8"},
-        false, [&view](bool on) { view.setCutting(on); });
-    addAction(cut);
-    viewMenu.addAction(cut);
+        false, [](bool) {});
+    QAction* seed = newSwitch(this,
+                              {"seed",
+                               tr("Seeds"),
+                               tr("Click where a streamline is to pass. A click on a seed takes it away"),
+                               {},
+                               "1,11 5,10 8,8 11,5 15,4|*7,7 9,7 9,9 7,9"},
+                              false, [](bool) {});
+    auto* group = new QActionGroup(this);
+    group->setExclusionPolicy(QActionGroup::ExclusionPolicy::ExclusiveOptional);
+    for (QAction* action : {cut, seed}) {
+        addAction(group->addAction(action));
+        viewMenu.addAction(action);
+        connect(action, &QAction::toggled, &view, [=, &view] {
+            using enum FlowView::Pointing;
+            view.setPointing(cut->isChecked() ? Cut : seed->isChecked() ? Seed : Cell);
+        });
+    }
+    connect(&view, &FlowView::seedClicked, this, [this](Point place) {
+        const double reach = 8 * bench_.navigator.metresPerPixel();
+        change([&](View& shown) {
+            if (std::erase_if(shown.seeds, [&](Point old) { return distance(old, place) < reach; }) == 0) {
+                shown.seeds.push_back(place);
+            }
+            shown.streamlines = true;
+        });
+    });
+    connect(&view, &FlowView::legendMoved, this,
+            [this](std::optional<Point> place) { change([&](View& shown) { shown.legend = place; }); });
     connect(&view, &FlowView::cutDrawn, this, [this, cut](Point from, Point to) {
         const std::string name = freshName(bench_.document.project().cuts, "cut");
         bench_.document.edit(tr("Draw a cut"), [&](Project& project) {
@@ -111,15 +129,19 @@ void PictureBar::refresh() {
     std::vector<std::string> others = namesOf(project.cases);
     std::erase(others, bench_.document.caseName());
     others.insert(others.begin(), std::string());
-    compared_->offer(ChoiceBox::ofNames(others, tr("One case")), view.compare);
+    std::vector<ChoiceBox::Item> items = ChoiceBox::ofNames(others, tr("Compare with…"));
+    if (view.compare == previousRun || (any && !previousRunIn(bench_.runner.resultFolder()).empty())) {
+        items.push_back({previousRun, tr("Previous run")});
+    }
+    compared_->offer(items, view.compare);
     for (const auto& [action, isOn] : switches_) {
         action->setChecked(isOn(view));
         action->setEnabled(any && (action->objectName() != "difference" || !compared_->chosen().empty()));
     }
-    findChild<QAction*>("cut")->setEnabled(any);
+    findChild<QActionGroup*>()->setEnabled(any);
     quantities_->setEnabled(any);
     units_->setEnabled(units_->count() > 1);
-    compared_->setEnabled(any && others.size() > 1);
+    compared_->setEnabled(any && items.size() > 1);
 }
 
 } // namespace floret::gui

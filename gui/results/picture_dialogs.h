@@ -9,7 +9,8 @@ namespace floret::gui {
 /// For askForFile.
 QStringList pictureFilters();
 
-/// Says whether the user went on. `framesPerSecond` may be null.
-bool askForSize(QWidget* parent, const Figure& figure, PictureSize& size, Number* framesPerSecond);
+// These show a preview. They return nothing if the user gives up.
+std::optional<PictureSize> askForPrintSize(QWidget* parent, const Figure& figure);
+std::optional<PictureSize> askForFilmSize(QWidget* parent, const Figure& figure, Number& framesPerSecond);
 
 } // namespace floret::gui

@@ -8,16 +8,6 @@ namespace floret::gui {
 
 namespace {
 
-/// Without their lines in the project's file, which the window does not show.
-QString notesOf(const Result& result) {
-    Problems notes;
-    for (Problem note : result.summary.notes.all()) {
-        note.place.line = 0;
-        notes.add(note);
-    }
-    return translated(notes);
-}
-
 std::vector<Text> figuresOfDeck(const std::shared_ptr<const Result>& result, const Project& project) {
     const Case* flowCase = named(project.cases, result->summary.caseName);
     if (flowCase == nullptr || flowCase->hyperflow == HyperflowOutput()) {
@@ -49,7 +39,7 @@ ReportPanel::ReportPanel(Runner& runner) {
             for (const Text& line : figuresOfDeck(result, runner.solvedProject())) {
                 lines.append(translated(line));
             }
-            lines.insert(1, notesOf(*result));
+            lines.insert(1, adviceFrom(result->summary.notes));
             lines.append(tr("The result is in %1").arg(QString::fromStdString(runner.resultFolder().string())));
             lines.removeAll(QString());
         }

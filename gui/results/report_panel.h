@@ -6,7 +6,7 @@
 
 namespace floret::gui {
 
-/// How the run ended, and its messages on the way.
+/// All that a run has to say, line by line.
 class ReportPanel : public QPlainTextEdit {
     Q_OBJECT
 public:

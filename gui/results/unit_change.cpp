@@ -42,6 +42,11 @@ void convertMeasured(Chart& chart, const Analysis& analysis, const Names& before
         kind >= TraceKind::Link || (kind != TraceKind::Convergence &&
                                     (chart.trace.of.empty() ? !probes.empty() : probes.contains(chart.trace.of)));
     const std::string up = ofQuantity ? unitOf(analysis, chart.quantity.empty() ? "pressure" : chart.quantity) : "";
+    for (const auto& [range, unit] : {std::pair(&chart.xRange, &across), std::pair(&chart.yRange, &up)}) {
+        for (double* end : *range ? std::vector{&(*range)->x, &(*range)->y} : std::vector<double*>()) {
+            convert(*end, *unit, kind == TraceKind::Spectrum, before, after);
+        }
+    }
     for (Point& point : chart.measured) {
         convert(point.x, across, false, before, after);
         convert(point.y, up, kind == TraceKind::Spectrum, before, after);

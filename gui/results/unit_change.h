@@ -6,7 +6,7 @@
 
 namespace floret::gui {
 
-/// Converts a chart's measured points from one list of preferred units to another.
+/// Converts a chart's measured points and ranges from one list of preferred units to another.
 void convertMeasured(Chart& chart, const Analysis& analysis, const std::vector<std::string>& before,
                      const std::vector<std::string>& after);
 

@@ -119,7 +119,7 @@ void ChartView::paintEvent(QPaintEvent*) {
     } else if (const auto found = pointer_ ? ChartPainter(*chart_, size(), zoom_).readingAt(*pointer_) : std::nullopt) {
         painter.drawEllipse(found->first, 4, 4);
         useFont(painter, 12);
-        paintPlate(painter, found->second, found->first, {1, -1}, Qt::black, rect());
+        paintPlate(painter, found->second, found->first, {1, -1}, inkOf(painter), rect());
     }
 }
 

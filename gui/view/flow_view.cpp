@@ -31,7 +31,8 @@ FlowView::FlowView(Viewer& viewer, Navigator& navigator, bool openGl)
 void FlowView::showPresentation() {
     const Presentation& shown = viewer_.shown();
     overlay_->update();
-    if (std::exchange(picture_, shown.picture) == shown.picture) {
+    const std::shared_ptr<const Picture> before = std::exchange(picture_, shown.picture);
+    if (before == picture_) {
         return;
     }
     if (scene_ != nullptr) {
@@ -39,7 +40,8 @@ void FlowView::showPresentation() {
     }
     const Bounds interest = picture_ ? shown.illustrator->interest() : Bounds();
     if (picture_ && (picture_->panes.size() != cameras_.size() || interest.low != interest_.low ||
-                     interest.high != interest_.high)) {
+                     interest.high != interest_.high || !before ||
+                     before->legendPlace.has_value() != picture_->legendPlace.has_value())) {
         interest_ = interest;
         layOut();
     }
@@ -50,8 +52,9 @@ void FlowView::layOut() {
         layer->setGeometry(rect());
     }
     cameras_.clear();
+    const double beside = picture_ && picture_->legendPlace ? 0 : legendWidth;
     for (const QRectF& room :
-         panesIn(QRectF(rect()).adjusted(0, 0, -legendWidth, 0), picture_ ? picture_->panes.size() : 1, interest_)) {
+         panesIn(QRectF(rect()).adjusted(0, 0, -beside, 0), picture_ ? picture_->panes.size() : 1, interest_)) {
         cameras_.push_back({room, {}});
     }
     if (isVisible()) {
@@ -87,9 +90,18 @@ void FlowView::askForPicture() {
     viewer_.setViewport(wider.viewport(), {scene_ != nullptr ? mostQuads : 0, devicePixelRatioF(), mostGridCells});
 }
 
-void FlowView::setCutting(bool cutting) {
-    cutting_ = cutting;
-    setCursor(cutting ? Qt::CrossCursor : Qt::ArrowCursor);
+void FlowView::setPointing(Pointing pointing) {
+    pointing_ = pointing;
+    setCursor(pointing == Pointing::Cell ? Qt::ArrowCursor : Qt::CrossCursor);
+}
+
+QRectF FlowView::frameOf(const Camera& camera) const {
+    const QRectF aboveCaptions = camera.rectangle & QRectF(0, 0, width(), height() - captionHeight);
+    return picture_->axes ? aboveCaptions - axesMargins : aboveCaptions;
+}
+
+bool FlowView::onLegend(QPointF pixel) const {
+    return picture_ && picture_->filled && legendIn(rect(), picture_->legendPlace).contains(pixel);
 }
 
 void FlowView::markCell(std::size_t pane, int cell) {
@@ -116,7 +128,7 @@ QPointF FlowView::cutEnd() const {
 }
 
 QString FlowView::reading() const {
-    if (!picture_ || !pointer_ || pressed_ || pointer_->x() > width() - legendWidth) {
+    if (!picture_ || !pointer_ || pressed_ || onLegend(*pointer_)) {
         return {};
     }
     const auto hit = viewer_.shown().illustrator->hitAt(paneAt(*pointer_), placeAt(*pointer_));
@@ -133,18 +145,23 @@ void FlowView::release(const QMouseEvent& mouse) {
     if (!pressed_ || !picture_) {
         return;
     }
-    if ((mouse.position() - *pressed_).manhattanLength() < QApplication::startDragDistance()) {
-        if (const auto hit = viewer_.shown().illustrator->hitAt(paneAt(*pressed_), placeAt(*pressed_));
-            hit && !cutting_) {
-            emit cellClicked(paneAt(*pressed_), hit->cell);
+    // No more digits than the pointer can tell apart.
+    const double perMetre = std::pow(10, -std::floor(std::log10(navigator_.metresPerPixel())));
+    const auto rounded = [&](QPointF pixel) {
+        const Point place = placeAt(pixel);
+        return Point{std::round(place.x * perMetre) / perMetre, std::round(place.y * perMetre) / perMetre};
+    };
+    if ((mouse.position() - *pressed_).manhattanLength() >= QApplication::startDragDistance()) {
+        if (movingLegend()) {
+            emit legendMoved(legendPlaceAt(rect(), mouse.position()));
+        } else if (pointing_ == Pointing::Cut) {
+            emit cutDrawn(rounded(*pressed_), rounded(cutEnd()));
         }
-    } else if (cutting_) {
-        // No more digits than the pointer can tell apart.
-        const double perMetre = std::pow(10, -std::floor(std::log10(navigator_.metresPerPixel())));
-        const auto rounded = [&](Point place) {
-            return Point{std::round(place.x * perMetre) / perMetre, std::round(place.y * perMetre) / perMetre};
-        };
-        emit cutDrawn(rounded(placeAt(*pressed_)), rounded(placeAt(cutEnd())));
+    } else if (pointing_ == Pointing::Seed) {
+        emit seedClicked(rounded(*pressed_));
+    } else if (const auto hit = viewer_.shown().illustrator->hitAt(paneAt(*pressed_), placeAt(*pressed_));
+               hit && pointing_ == Pointing::Cell) {
+        emit cellClicked(paneAt(*pressed_), hit->cell);
     }
 }
 
@@ -167,6 +184,11 @@ bool FlowView::event(QEvent* event) {
         pressed_.reset();
         overlay_->update();
         break;
+    case QEvent::PaletteChange:
+        if (scene_ != nullptr) {
+            scene_->setPicture(picture_);
+        }
+        break;
     case QEvent::Leave:
         pointer_.reset();
         overlay_->update();
@@ -175,7 +197,8 @@ bool FlowView::event(QEvent* event) {
         break;
     }
     const QPointF origin = cameras_[pointing != nullptr ? paneAt(pointing->position()) : 0].rectangle.topLeft();
-    return navigator_.handle(event, cutting_ ? Qt::MiddleButton | Qt::RightButton : Qt::AllButtons, origin) ||
+    const bool leftIsTaken = pointing_ == Pointing::Cut || movingLegend();
+    return navigator_.handle(event, leftIsTaken ? Qt::MiddleButton | Qt::RightButton : Qt::AllButtons, origin) ||
            QWidget::event(event);
 }
 
@@ -189,22 +212,30 @@ bool FlowView::eventFilter(QObject*, QEvent* event) {
 void FlowView::paintOverlay() {
     QPainter painter(overlay_);
     painter.setRenderHint(QPainter::Antialiasing);
+    painter.setBackground(palette().base());
     if (scene_ == nullptr) {
-        painter.fillRect(rect(), Qt::white);
+        painter.fillRect(rect(), palette().base());
     }
     for (std::size_t pane = 0; pane < std::min(cameras_.size(), picture_->panes.size()); ++pane) {
         const Camera& camera = cameras_[pane];
         if (scene_ == nullptr) {
             paintFlow(painter, *picture_, picture_->panes[pane], camera);
         }
-        paintNames(painter, picture_->panes[pane], camera, height() - captionHeight);
+        const QRectF frame = frameOf(camera);
+        if (picture_->axes) {
+            for (const QRect& strip : QRegion(camera.rectangle.toAlignedRect()) - frame.toRect()) {
+                painter.fillRect(strip, palette().base());
+            }
+            paintAxes(painter, *picture_, camera, frame);
+        }
+        paintNames(painter, *picture_, picture_->panes[pane], camera, frame);
         if (const Mesh& mesh = viewer_.shown().illustrator->analyses()[pane].mesh();
             pane == markedPane_ && markedCell_ >= 0 && markedCell_ < mesh.cellCount()) {
             const CellIndex cell = mesh.indexOf(markedCell_);
             QPolygonF outline;
             std::ranges::transform(mesh.blocks[cell.block].corners(cell.i, cell.j), std::back_inserter(outline),
                                    [&](Point corner) { return camera.pixelOf(corner); });
-            painter.setClipRect(camera.rectangle);
+            painter.setClipRect(frame);
             painter.setPen(QPen(colourOf(Role::Probe, LinkKind::Wall), 2.5));
             painter.drawPolygon(outline);
             painter.setClipping(false);
@@ -214,13 +245,16 @@ void FlowView::paintOverlay() {
     useFont(painter);
     if (const QString& trouble = viewer_.shown().pictureTrouble; !trouble.isEmpty()) {
         painter.setPen(QColor(200, 30, 30));
-        painter.drawText(rect().adjusted(8, 4, -legendWidth, 0), Qt::TextWordWrap, trouble);
+        painter.drawText(frameOf(cameras_.front()).adjusted(8, 4, 0, 0), Qt::TextWordWrap, trouble);
     }
-    if (cutting_ && pressed_) {
+    if (movingLegend() && pointer_) {
+        painter.setPen(QPen(inkOf(painter), 1, Qt::DashLine));
+        painter.drawRect(legendIn(rect(), legendPlaceAt(rect(), *pointer_)).adjusted(1, 1, -1, -1));
+    } else if (pointing_ == Pointing::Cut && pressed_) {
         painter.setPen(QPen(colourOf(Role::Cut, LinkKind::Wall), 2));
         painter.drawLine(*pressed_, cutEnd());
     } else if (const QString text = reading(); !text.isEmpty() && pointer_) {
-        paintPlate(painter, text, *pointer_, {1, -1}, figureInk, rect());
+        paintPlate(painter, text, *pointer_, {1, -1}, inkOf(painter), rect());
     }
 }
 

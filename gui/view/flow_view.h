@@ -22,8 +22,9 @@ public:
     bool settling() const { return settled_.isActive(); }
     /// What one pane shows.
     Bounds box() const { return cameras_.front().viewport().bounds; }
-    /// While this is on, a drag draws a cut.
-    void setCutting(bool cutting);
+    /// What the left button does. With Cell a drag pans, or moves the colour bar.
+    enum class Pointing { Cell, Cut, Seed };
+    void setPointing(Pointing pointing);
     /// Outlines a cell of a pane; -1 for none.
     void markCell(std::size_t pane, int cell);
     /// What is written beside the pointer.
@@ -32,6 +33,8 @@ public:
 signals:
     void cellClicked(std::size_t pane, int cell);
     void cutDrawn(floret::Point from, floret::Point to);
+    void seedClicked(floret::Point place);
+    void legendMoved(std::optional<floret::Point> place);
 
 protected:
     bool event(QEvent* event) override;
@@ -48,6 +51,10 @@ private:
     std::size_t paneAt(QPointF pixel) const;
     Point placeAt(QPointF pixel) const;
     QPointF cutEnd() const;
+    /// The part of a pane that its axes leave.
+    QRectF frameOf(const Camera& camera) const;
+    bool onLegend(QPointF pixel) const;
+    bool movingLegend() const { return pressed_ && onLegend(*pressed_); }
 
     Viewer& viewer_;
     Navigator& navigator_;
@@ -59,7 +66,7 @@ private:
     Bounds interest_;
     QTimer settled_;
     std::optional<QPointF> pointer_, pressed_;
-    bool cutting_ = false;
+    Pointing pointing_ = Pointing::Cell;
     std::size_t markedPane_ = 0;
     int markedCell_ = -1;
 };

@@ -26,8 +26,7 @@ void Navigator::resize(QSizeF size) {
 }
 
 void Navigator::fit(const Bounds& bounds) {
-    // The margins are for the names of links.
-    const QSizeF room = (size_ - QSizeF(legendWidth + 130, 70)).expandedTo({50, 50});
+    const QSizeF room = (size_ - QSizeF(legendWidth, 0) - margins).expandedTo({50, 50});
     centre_ = between(bounds.low, bounds.high, 0.5);
     metresPerPixel_ = std::max(
         {(bounds.high.x - bounds.low.x) / room.width(), (bounds.high.y - bounds.low.y) / room.height(), 1e-12});

@@ -14,6 +14,9 @@ namespace floret::gui {
 class Navigator : public QObject {
     Q_OBJECT
 public:
+    /// What a fitted view leaves free in all, for axes, dimensions and the names of links.
+    static constexpr QSizeF margins{190, 130};
+
     Point centre() const { return centre_; }
     double metresPerPixel() const { return metresPerPixel_; }
     Point placeAt(QPointF pixel) const;

@@ -47,7 +47,7 @@ private:
     vtkNew<vtkCellArray> cells_;
 };
 
-vtkSmartPointer<vtkActor> actorOf(const Sheet& sheet, ColourMap map, Point origin) {
+vtkSmartPointer<vtkActor> actorOf(const Sheet& sheet, ColourMap map, Point origin, const QColor& paper) {
     Shape shape(origin);
     std::ranges::for_each(sheet.nodes, [&](Point node) { shape.add(node); });
     for (const auto& [first, second, third, fourth] : sheet.quads) {
@@ -65,14 +65,14 @@ vtkSmartPointer<vtkActor> actorOf(const Sheet& sheet, ColourMap map, Point origi
         const QColor colour(palette[index]);
         colours->SetTableValue(index, colour.redF(), colour.greenF(), colour.blueF());
     }
-    colours->SetNanColor(1, 1, 1, 1);
+    colours->SetNanColor(paper.redF(), paper.greenF(), paper.blueF(), 1);
     vtkSmartPointer<vtkActor> actor = shape.actor(false);
     actor->GetMapper()->SetLookupTable(colours);
     actor->GetMapper()->InterpolateScalarsBeforeMappingOn();
     return actor;
 }
 
-vtkSmartPointer<vtkActor> actorOf(const Raster& raster, ColourMap map, Point origin) {
+vtkSmartPointer<vtkActor> actorOf(const Raster& raster, ColourMap map, Point origin, QRgb paper) {
     const QImage image = imageOf(raster, map);
     const vtkNew<vtkImageData> pixels;
     pixels->SetDimensions(raster.width, raster.height, 1);
@@ -80,8 +80,9 @@ vtkSmartPointer<vtkActor> actorOf(const Raster& raster, ColourMap map, Point ori
     auto* channel = static_cast<unsigned char*>(pixels->GetScalarPointer());
     for (int row = raster.height - 1; row >= 0; --row) {
         for (const QRgb pixel : std::span(reinterpret_cast<const QRgb*>(image.constScanLine(row)), raster.width)) {
-            for (const int value : {qRed(pixel), qGreen(pixel), qBlue(pixel)}) {
-                *channel++ = qAlpha(pixel) == 0 ? 255 : value;
+            const QRgb shown = qAlpha(pixel) == 0 ? paper : pixel;
+            for (const int value : {qRed(shown), qGreen(shown), qBlue(shown)}) {
+                *channel++ = value;
             }
         }
     }
@@ -121,7 +122,6 @@ vtkSmartPointer<vtkActor> actorOf(const Strokes& strokes, const Ink& ink, Point 
 
 Scene::Scene(QWidget* parent) : VtkWidget(parent) {
     for (vtkRenderer* renderer : {paper_.Get(), panes_[0].Get(), panes_[1].Get()}) {
-        renderer->SetBackground(1, 1, 1);
         // A culler would reorder the actors.
         renderer->GetCullers()->RemoveAllItems();
         renderer->GetActiveCamera()->ParallelProjectionOn();
@@ -142,6 +142,10 @@ void Scene::setCameras(std::vector<Camera> cameras) {
 
 void Scene::rebuild() {
     origin_ = cameras_.front().centre;
+    const QColor paper = palette().color(QPalette::Base);
+    for (vtkRenderer* renderer : {paper_.Get(), panes_[0].Get(), panes_[1].Get()}) {
+        renderer->SetBackground(paper.redF(), paper.greenF(), paper.blueF());
+    }
     for (std::size_t index = 0; index < panes_.size(); ++index) {
         vtkRenderer& renderer = *panes_[index];
         renderer.RemoveAllViewProps();
@@ -150,13 +154,13 @@ void Scene::rebuild() {
         }
         const Pane& pane = picture_->panes[index];
         if (!pane.sheet.quads.empty()) {
-            renderer.AddActor(actorOf(pane.sheet, picture_->map, origin_));
+            renderer.AddActor(actorOf(pane.sheet, picture_->map, origin_, paper));
         } else if (!pane.raster.shares.empty()) {
-            renderer.AddActor(actorOf(pane.raster, picture_->map, origin_));
+            renderer.AddActor(actorOf(pane.raster, picture_->map, origin_, paper.rgb()));
         }
         // All lies in one plane, so what is added later lies on top, and its soft edges hide nothing.
         for (const Strokes& strokes : pane.strokes) {
-            for (Ink ink : inksOf(strokes, *picture_)) {
+            for (Ink ink : inksOf(strokes, *picture_, paper)) {
                 ink.width *= density();
                 renderer.AddActor(actorOf(strokes, ink, origin_));
             }

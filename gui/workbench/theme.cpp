@@ -57,6 +57,8 @@ void applyTheme(bool dark) {
     QPalette palette = dark ? QPalette(QColor(58, 60, 64), QColor(46, 48, 52)) : QPalette(QColor(239, 239, 239));
     if (dark) {
         palette.setColor(QPalette::Base, QColor(30, 31, 34));
+        palette.setColor(QPalette::Link, QColor(120, 180, 255));
+        palette.setColor(QPalette::LinkVisited, QColor(190, 160, 255));
         palette.setColor(QPalette::AlternateBase, QColor(40, 42, 46));
         for (const QPalette::ColorRole role : {QPalette::Text, QPalette::WindowText, QPalette::ButtonText}) {
             palette.setColor(role, QColor(228, 228, 230));

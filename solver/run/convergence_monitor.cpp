@@ -208,20 +208,24 @@ Verdict ConvergenceMonitor::notConverged(bool outOfSteps) const {
     }
     const auto rows = static_cast<std::size_t>(std::min(stillSteps, patience_) / 2);
     if (const double swing = largestSwing(rows, crossingsOfOscillation); swing > noticeableSwing) {
-        return {Status::Oscillating,
-                Problem{place,
-                        {"The flow does not settle: mass flows or forces keep swinging by %1 % of their usual size.",
-                         roundedNumber(100 * swing, 3)},
-                        timeAccurate_
-                            ? Text("It is probably unsteady. Give [case.stop] a time to run it as a transient case.%1",
-                                   ownNumerics)
-                            : Text("These steps do not follow real time, so the cause may be the flow or the grid. To "
-                                   "find out, give [case.stop] a time, or try a finer grid.%1",
-                                   ownNumerics),
-                        Severity::Warning}};
+        return {
+            Status::Oscillating,
+            Problem{place,
+                    {"The flow does not settle: mass flows or forces keep swinging by %1 % of their usual size.",
+                     roundedNumber(100 * swing, 3)},
+                    timeAccurate_
+                        ? Text("It is probably unsteady. Give the case an end time ('time' in [case.stop]) to run it "
+                               "as a transient case.%1",
+                               ownNumerics)
+                        : Text("These steps do not follow real time, so the cause may be the flow or the grid. To "
+                               "find out, give the case an end time ('time' in [case.stop]), or try a finer grid.%1",
+                               ownNumerics),
+                    Severity::Warning}};
     }
     const double imbalance = std::max(std::abs(latest(MassImbalanceColumn)), std::abs(latest(EnergyImbalanceColumn)));
-    Text cure("Do not rely on this result. Try a finer or smoother grid, or give [case.stop] a time.%1", ownNumerics);
+    Text cure("Do not rely on this result. Try a finer or smoother grid, or give the case an end time ('time' in "
+              "[case.stop]).%1",
+              ownNumerics);
     if (imbalance > 1e-2) {
         cure = {"The boundaries may allow no steady state: check that the gas and the heat that enter can leave."};
     } else if (imbalance < noticeableSwing && largestSwing(rows, 0) < noticeableSwing && residualOrders() > 2) {

@@ -160,7 +160,7 @@ Verdict averagedVerdict(const Case& settings) {
             Problem{placeOf("case", settings),
                     {"The flow is not steady, so it was followed in time. The report gives its means."},
                     {"Pictures show one moment, unless you choose a field such as mean_u. For the steady state, "
-                     "set keep_steady in [case.numerics]."},
+                     "set keep_steady in the numerical parameters ([case.numerics])."},
                     Severity::Note}};
 }
 
@@ -168,7 +168,8 @@ Verdict unsettledVerdict(const Case& settings) {
     return {Status::Oscillating,
             Problem{placeOf("case", settings),
                     {"The flow is not steady, and its means have not settled in the time that it was followed."},
-                    {"Resume the run, or give [case.stop] a time and [case.output] an average_from."},
+                    {"Resume the run, or give the case an end time ('time' in [case.stop]) and a start for its means "
+                     "('average_from' in [case.output])."},
                     Severity::Warning}};
 }
 

@@ -45,7 +45,8 @@ void checkWayOut(const Flow& flow, const Mesh& mesh, Problems& problems) {
     });
     if (!wayOut) {
         problems.error(inlet->place, {"Gas enters here and has no way out, so there is no steady flow."},
-                       {"Mark an exit or a far field. To watch a closed vessel fill, give [case.stop] a time."});
+                       {"Mark an exit or a far field. To watch a closed vessel fill, give the case an end time ('time' "
+                        "in [case.stop])."});
     }
 }
 
@@ -66,7 +67,7 @@ void checkHeatBalance(const Flow& flow, const Mesh& mesh, Problems& problems) {
         problems.error(placeOf("case", flow.settings),
                        {"There is no steady state: the domain is closed, and the heat fluxes of its walls do not "
                         "balance."},
-                       {"Give a wall a temperature, or give [case.stop] a time."});
+                       {"Give a wall a temperature, or give the case an end time ('time' in [case.stop])."});
     }
 }
 

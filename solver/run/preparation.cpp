@@ -244,7 +244,8 @@ std::shared_ptr<const Mesh> Preparation::meshOfAreas(const Grid& grid, double by
 const Grid* Preparation::gridOf(const Case& flowCase) {
     if (project_.grids.empty()) {
         if (!project_.origin.faulty) {
-            problems_.error(placeOf("case", flowCase), {"The project has no grid."}, {"Add a [[grid]] with a name."});
+            problems_.error(placeOf("case", flowCase), {"The project has no grid."},
+                            {"Add a grid (a [[grid]] with a name)."});
         }
         return nullptr;
     }
@@ -270,7 +271,7 @@ void Preparation::checkKindOfGrid(const Case& flowCase, const Grid& grid) {
     }
     if (!flowCase.physics.laminarAreas.empty()) {
         refuse("physics", flowCase.physics.origin, "laminar_areas", {"The cells of this grid belong to no area."},
-               {"Use [[case.physics.laminar_zone]] instead."});
+               {"Use a laminar zone ([[case.physics.laminar_zone]]) instead."});
     }
     if (inUse(flowCase.vibration)) {
         refuse("vibration", flowCase.vibration.origin, "", {"Blades can vibrate only in a grid of areas."},
@@ -281,7 +282,7 @@ void Preparation::checkKindOfGrid(const Case& flowCase, const Grid& grid) {
 std::optional<PreparedCase> Preparation::prepare(const std::string& caseName) {
     if (project_.cases.empty()) {
         if (!project_.origin.faulty) {
-            problems_.error({{}, 1}, {"The project has no case."}, {"Add a [[case]] with its boundary values."});
+            problems_.error({{}, 1}, {"The project has no case."}, {"Add a case ([[case]]) with its boundary values."});
         }
         return std::nullopt;
     }
@@ -379,7 +380,7 @@ void Preparation::checkOnMesh(const PreparedCase& prepared, Problems& problems) 
         if (bare) {
             problems.error(placeOf("case", settings, "initial"),
                            {"Nothing tells the starting state of %1.", cells.describe(*bare)},
-                           {"Give a state in [case.initial], or add an inlet."});
+                           {"Give an initial state ([case.initial]), or add an inlet."});
         }
     }
 
@@ -419,7 +420,7 @@ void Preparation::checkOnMesh(const PreparedCase& prepared, Problems& problems) 
     if (!flow.transient() && flow.closed() && !keepsMass && method.individualSteps) {
         problems.warning(placeOf("case", settings),
                          {"The domain is closed, and a steady run does not keep its mass and energy."},
-                         {"Give [case.stop] a time."});
+                         {"Give the case an end time ('time' in [case.stop])."});
     }
 
     const double highestCfl =

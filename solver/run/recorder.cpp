@@ -5,6 +5,26 @@
 
 namespace floret {
 
+namespace {
+
+std::string massFlowColumnOf(const LinkCondition& link) {
+    return "mass_flow_" + link.name;
+}
+
+} // namespace
+
+std::vector<int> recordedOpenings(const Flow& flow) {
+    constexpr std::size_t most = 20;
+    std::vector<int> openings;
+    for (int link = 0; link < std::ssize(flow.links) && flow.transient() && openings.size() < most; ++link) {
+        if (flow.links[link].opening() &&
+            named(flow.settings.monitors, massFlowColumnOf(flow.links[link])) == nullptr) {
+            openings.push_back(link);
+        }
+    }
+    return openings;
+}
+
 Recorder::Recorder(const PreparedCase& prepared, const Domain& domain, const LinkReport& links, bool longSteps)
     : longSteps_(longSteps), prepared_(prepared), domain_(domain), links_(links),
       probed_(Samples::ofCells(domain, prepared.probeCells)) {
@@ -61,6 +81,9 @@ Recorder::Recorder(const PreparedCase& prepared, const Domain& domain, const Lin
     const std::vector<Column> further = furtherColumns(prepared.flow, whole);
     monitors_.columns.insert(monitors_.columns.end(), further.begin(), further.end());
     furtherColumns_ = further.size();
+    for (const int link : openings_) {
+        monitors_.columns.push_back({massFlowColumnOf(prepared.flow.links[link]), whole ? "kg/s" : "kg/(s m)"});
+    }
 }
 
 void Recorder::continueFrom(const std::vector<History>& earlier) {
@@ -149,6 +172,9 @@ void Recorder::record(std::int64_t iteration, double time, const StepReport& rep
             furtherValues_ = domain_.team().leads() ? furtherValues(analysisOf(now), flow) : Values(furtherColumns_);
         }
         monitors_.values.insert(monitors_.values.end(), furtherValues_.begin(), furtherValues_.end());
+    }
+    for (const int link : openings_) {
+        append(monitors_, {links_.totals(link).massFlow});
     }
 }
 

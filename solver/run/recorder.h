@@ -7,6 +7,9 @@
 
 namespace floret {
 
+/// The links whose mass flows a transient run records without being asked: its first 20 openings.
+std::vector<int> recordedOpenings(const Flow& flow);
+
 /// The columns of the residuals that follow those of ResidualColumn.
 enum BalanceColumn : std::size_t {
     MassImbalanceColumn = RmsColumn + 1,
@@ -47,6 +50,7 @@ private:
     const PreparedCase& prepared_;
     const Domain& domain_;
     const LinkReport& links_;
+    std::vector<int> openings_ = recordedOpenings(prepared_.flow);
     Samples probed_;
     History residuals_, probes_, monitors_;
     /// The cell and the name of each quantity that a probe records beyond its state. They are the last columns.

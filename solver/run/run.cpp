@@ -93,9 +93,10 @@ Beginning begin(RunRequest& request, std::optional<ResultFolder>& folder, std::o
             }
         }
         if (stored.summary.caseName != settings.name && !request.folderIsOwn) {
-            throw Failure(path.string(),
-                          {"The checkpoint belongs to case '%1', not '%2'.", stored.summary.caseName, settings.name},
-                          {"Resume that case, or name the folder as 'from' in [case.initial] and run into a new one."});
+            throw Failure(
+                path.string(),
+                {"The checkpoint belongs to case '%1', not '%2'.", stored.summary.caseName, settings.name},
+                {"Resume that case, or start from the folder ('from' in [case.initial]) and run into a new one."});
         }
         if (isRegraded(request.prepared, stored)) {
             hooks.warn({placeOf("case", settings),
@@ -143,7 +144,7 @@ Beginning begin(RunRequest& request, std::optional<ResultFolder>& folder, std::o
         folder->fallBackToPrevious();
     }
     if (options.resumeFrom != nullptr) {
-        frames->continueFrom(stored, simulation->prepared().flow.settings.output.frameInterval);
+        frames->continueFrom(stored, simulation->frameInterval());
     } else {
         // A run keeps its input, even if it is told to overwrite.
         folder->setAsideOldResult(request.oldResult == OldResult::Overwrite && !startsFromOldResult);
@@ -157,13 +158,14 @@ void refuseFilesInTheWay(const Flow& flow, const std::filesystem::path& folder) 
     const Case& settings = flow.settings;
     std::vector<std::string> names = furtherFileNames(flow);
     // The series of those files is made of whatever frames there are.
-    if (settings.output.frameInterval || !names.empty()) {
+    if ((flow.transient() && settings.output.diskBudget != 0) || settings.output.frameInterval || !names.empty()) {
         names.emplace_back(result_files::frames);
     }
     if (!settings.probes.empty()) {
         names.emplace_back(result_files::probes);
     }
-    if (!settings.monitors.empty() || flow.hasSources() || !furtherColumns(flow, false).empty()) {
+    if (!settings.monitors.empty() || !recordedOpenings(flow).empty() || flow.hasSources() ||
+        !furtherColumns(flow, false).empty()) {
         names.emplace_back(result_files::monitors);
     }
     names.insert(names.end(), {result_files::latest, result_files::previous, result_files::journal,

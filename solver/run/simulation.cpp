@@ -55,7 +55,7 @@ void Simulation::begin(const SimulationOptions& options) {
         throw Failure(
             {placeOf("case", prepared_.flow.settings, "grid"),
              {"The checkpoint belongs to another geometry or grid."},
-             {"To carry its field over, name its folder as 'from' in [case.initial] and run into a new folder."}});
+             {"To carry its field over, start from its folder ('from' in [case.initial]) and run into a new folder."}});
     }
     const Field start = withModelOf(domain_,
                                     earlier != nullptr ? carriedOver(*earlier->snapshot, prepared_, domain_.partition())
@@ -179,7 +179,14 @@ void Simulation::gatherMeans() {
 }
 
 std::optional<std::int64_t> Simulation::frame() const {
-    return frameAt(prepared_.flow.settings, time_);
+    if (prepared_.flow.settings.output.frameInterval || !frameInterval_) {
+        return frameAt(prepared_.flow.settings, time_);
+    }
+    const auto multipleAt = [interval = *frameInterval_](double time) {
+        return static_cast<std::int64_t>(time / interval + 1e-9);
+    };
+    const bool reached = timeBefore_ ? multipleAt(time_) > multipleAt(*timeBefore_) : time_ == 0;
+    return reached ? std::optional(multipleAt(time_)) : std::nullopt;
 }
 
 bool Simulation::step(const std::function<bool()>& cancelled) {
@@ -202,7 +209,7 @@ bool Simulation::step(const std::function<bool()>& cancelled) {
     }
     const bool waited = waitingForModel();
     ++iteration_;
-    time_ = request.timeAfter(report.duration);
+    timeBefore_ = std::exchange(time_, request.timeAfter(report.duration));
     if (report.retries > 0) {
         ++summary_.retriedSteps;
     }

@@ -5,6 +5,7 @@
 #include "solver/run/diagnostics.h"
 #include "solver/run/mean_watch.h"
 #include "solver/run/stopwatch.h"
+#include "solver/run/timetable.h"
 
 namespace floret {
 
@@ -47,7 +48,9 @@ public:
     const PreparedCase& prepared() const { return prepared_; }
     std::int64_t iteration() const { return iteration_; }
     double time() const { return time_; }
-    /// The multiple of the frames' interval that the clock stands on, if it does.
+    /// Between frames, s. Steps end on the multiples of one that the case gives. Any other leaves them as they are.
+    Number frameInterval() const { return frameInterval_; }
+    /// The multiple of that interval that the last step has reached, if it has reached one.
     std::optional<std::int64_t> frame() const;
     const Method& method() const { return method_; }
     const ConvergenceMonitor& convergence() const { return convergence_; }
@@ -93,6 +96,9 @@ private:
     std::unique_ptr<Stepper> stepper_;
     std::int64_t iteration_ = 0;
     double time_ = 0;
+    /// At the start of the last step; none before the first one.
+    Number timeBefore_;
+    Number frameInterval_ = frameIntervalOf(prepared_.flow, *prepared_.mesh);
     std::optional<Verdict> verdict_;
     /// That of a steady run, until it is known whether the real flow is steady; and whether that has been found out.
     std::optional<Verdict> doubted_;

@@ -13,6 +13,26 @@ double frameTime(const Case& settings, std::int64_t frame) {
 
 } // namespace
 
+Number frameIntervalOf(const Flow& flow, const Mesh& mesh) {
+    const Case& settings = flow.settings;
+    // The files of OpenHyperFLOW2D would grow with each frame.
+    if (settings.output.frameInterval || !settings.stop.time || settings.hyperflow != HyperflowOutput()) {
+        return settings.output.frameInterval;
+    }
+    // A little more than a frame holds for each cell, node and face on a boundary.
+    constexpr double viscousLayers = 6, numbersOfFace = 12, numbersOfBlock = 64;
+    double numbers = mesh.cellCount() * (flow.variableCount() + (flow.turbulence.viscous() ? viscousLayers : 0));
+    for (const Block& block : mesh.blocks) {
+        numbers += 2.0 * static_cast<double>(block.nodes.size()) + numbersOfBlock +
+                   2.0 * (block.cells[0] + block.cells[1]) * (flow.variableCount() + numbersOfFace);
+    }
+    const double fitting =
+        std::floor(1e6 * settings.output.diskBudget.value_or(defaults::diskBudget) / (numbers * sizeof(double)));
+    // The start is a frame too.
+    const double intervals = std::min<double>(defaults::frames, fitting - 1);
+    return intervals >= 1 ? Number(*settings.stop.time / intervals) : Number();
+}
+
 std::optional<std::int64_t> frameAt(const Case& settings, double time) {
     const Number& interval = settings.output.frameInterval;
     const std::int64_t nearest = interval ? std::llround(time / *interval) : 0;

@@ -13,4 +13,8 @@ double nextStopAfter(double time, const Flow& flow, const Method& method);
 /// For a transient case: how many steps it is likely to take, and of which kind.
 Text expectedStepsLine(const Flow& flow, const Mesh& mesh);
 
+/// The time between the frames of a run, s: as the case gives it, or as many as suit its disk budget. None if it keeps
+/// none.
+Number frameIntervalOf(const Flow& flow, const Mesh& mesh);
+
 } // namespace floret

@@ -67,7 +67,7 @@ double WallSpacing::plateUnit(int link) const {
 }
 
 std::string WallSpacing::nameOf(int link) const {
-    return link < 0 ? otherWallsName(flow_) : flow_.links[link].name;
+    return link < 0 ? otherWallsName(namesOf(flow_.links)) : flow_.links[link].name;
 }
 
 double WallSpacing::unitOf(int link) const {
@@ -164,7 +164,8 @@ void WallSpacing::check(Problems& problems) const {
                 mesh_.cartesian() ? cureOnLattice()
                 : target() == suggested()
                     ? Text("The flow is too slow for this model on this grid. Choose sa, sst or laminar.")
-                    : Text("Accept the suggested wall spacing, which is y_plus = %1 in [case.physics].", suggested()));
+                    : Text("Accept the suggested wall spacing, which is y+ = %1 ('y_plus' in [case.physics]).",
+                           suggested()));
         }
     }
 }

@@ -194,7 +194,7 @@ LinkResult LinkReport::resultOf(const Faces& faces) const {
 
 LinkResult LinkReport::otherWalls() const {
     LinkResult result = resultOf(facesAt(domain_.mesh().facesOfLink(-1)));
-    result.name = otherWallsName(domain_.flow());
+    result.name = otherWallsName(namesOf(domain_.flow().links));
     return result;
 }
 

@@ -98,8 +98,10 @@ SeriesRunner::Outcome SeriesRunner::run(const Order& order) {
     if (result && result->summary.status != Status::Stopped) {
         return {{result, variant, neighbour}, false};
     }
-    const PreparedCase ready =
-        stoppably(unlessQuick(hooks_.run.stopRequested), [&] { return prepared(variant, caseName_); });
+    PreparedCase ready = stoppably(unlessQuick(hooks_.run.stopRequested), [&] { return prepared(variant, caseName_); });
+    // The budget for frames is that of one run, and a series has many.
+    Number& budget = ready.flow.settings.output.diskBudget;
+    budget = budget.value_or(0);
     try {
         refuseFilesInTheWay(ready.flow, folder);
     } catch (const Failure& failure) {

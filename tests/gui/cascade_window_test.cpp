@@ -20,7 +20,7 @@ class CascadeWindowTest : public QObject {
     static QImage sheetOf(const Driver& user, int row, const QString& name) {
         user.part<QListWidget>("cascade_plots")->setCurrentRow(row);
         if (qEnvironmentVariableIsSet("FLORET_SCREENSHOTS")) {
-            user.part<CascadeView>()->grab().save(qEnvironmentVariable("FLORET_SCREENSHOTS") + '/' + name + ".png");
+            user.window->grab().save(qEnvironmentVariable("FLORET_SCREENSHOTS") + '/' + name + ".png");
         }
         return user.part<QWidget>("cascade_sheet")->grab().toImage();
     }
@@ -37,7 +37,7 @@ private slots:
     void aFileOpensWithoutAProject() {
         const Driver user(false);
         user.window->open({sample("aeroel-4.dat")});
-        const auto* view = user.part<CascadeView>();
+        auto* view = user.part<CascadeView>();
         QVERIFY(view->isVisible());
         QVERIFY(!user.action("cascade_add")->isEnabled());
         const QImage first = sheetOf(user, 0, "aeroel-pressure");
@@ -47,14 +47,14 @@ private slots:
         QGuiApplication::clipboard()->setText("-45\t1,5\n45\t0,5\n");
         user.action("cascade_paste")->trigger();
         QCOMPARE(view->file().plots[1].measurements.back().points.size(), 2);
-        QVERIFY(view->isWindowModified());
-        user.action("cascade_undo")->trigger();
+        QVERIFY(!view->history().isClean());
+        user.action("undo")->trigger();
         QCOMPARE(view->file(), before);
-        user.action("cascade_redo")->trigger();
+        user.action("redo")->trigger();
         saveWith(user, "cascade_save", "more.dat");
         Problems notes;
         QCOMPARE(aeroel::loadFile(user.folder.filePath("more.dat").toStdString(), notes), view->file());
-        QVERIFY(!view->isWindowModified());
+        QVERIFY(view->history().isClean());
         saveWith(user, "cascade_table", "damping.tsv");
 
         Driver::onDialog([](QWidget* dialog) {
@@ -64,7 +64,7 @@ private slots:
         });
         user.action("cascade_configuration")->trigger();
         QCOMPARE(view->file().configuration, 11);
-        user.action("cascade_undo")->trigger();
+        user.action("undo")->trigger();
         QCOMPARE(view->file().configuration, 4);
     }
 
@@ -118,7 +118,7 @@ private slots:
         user.settle();
         user.photograph("cascade-result");
 
-        const auto* view = user.part<CascadeView>();
+        auto* view = user.part<CascadeView>();
         QVERIFY(view->isVisible());
         QCOMPARE(view->file().plots.size(), 10);
         QCOMPARE(view->file().configuration, 10);
@@ -134,7 +134,7 @@ private slots:
         user.action("cascade_add")->trigger();
         QCOMPARE(view->file().plots[aeroel::Damping - 1].predictions.back().model, aeroel::floretModel);
         QVERIFY(sheetOf(user, 6, "cascade-damping") != sheetOf(user, 0, "cascade-steady"));
-        user.action("cascade_undo")->trigger();
+        user.action("undo")->trigger();
         user.action("cascade_alone")->trigger();
         QVERIFY(view->file().plots[0].measurements[0].points.empty());
     }

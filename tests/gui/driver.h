@@ -1,6 +1,7 @@
 #pragma once
 
 #include "gui/canvas/canvas.h"
+#include "gui/frame/docks.h"
 #include "gui/frame/main_window.h"
 #include "gui/view/flow_view.h"
 #include "tests/support/cases.h"
@@ -101,7 +102,7 @@ public:
     /// Brings a dock to the front, and returns its part of that name.
     template <class Part = QWidget>
     Part* inDock(const char* dock, const QString& name = {}) const {
-        part<QDockWidget>(dock)->raise();
+        part<gui::Docks>()->bringUp(dock);
         QTest::qWait(20);
         return part<QDockWidget>(dock)->findChild<Part*>(name);
     }

@@ -47,12 +47,12 @@ private slots:
         QVERIFY(problems(user).contains("too coarse"));
         user.photograph("viscous_offer");
         const int plainCells = user.bench().checker.latest().mesh->cellCount();
-        user.click("model_dock", "accept_spacing");
+        user.click("case_dock", "accept_spacing");
         QVERIFY(problems(user).isEmpty() && user.bench().checker.latest().mesh->cellCount() > 4 * plainCells);
         user.bench().document.history().undo();
         user.settle();
         QCOMPARE(user.bench().checker.latest().mesh->cellCount(), plainCells);
-        user.click("model_dock", "accept_spacing");
+        user.click("case_dock", "accept_spacing");
         user.press("run");
         user.settle();
         QCOMPARE(user.bench().runner.result()->summary.status, Status::Converged);
@@ -70,11 +70,11 @@ private slots:
         Driver::type(user.inDock("model_dock", "y_plus"), "1");
         user.press("results_step");
         user.settle();
-        user.click("report_dock", "regrade");
+        user.click("outcome_dock", "regrade");
         QVERIFY(!user.bench().runner.stale() && !user.project().cases[0].physics.yPlusCorrections.empty());
         QCOMPARE(user.bench().runner.result()->summary.status, Status::Converged);
         VERIFY_NEAR(yPlusOf(*user.bench().runner.result()->snapshot).at(0).judged, 1.0, 0.05);
-        user.click("report_dock", "chart_y_plus");
+        user.click("outcome_dock", "chart_y_plus");
         QCOMPARE(user.bench().viewer.shown().chart->vertical.name, "y_plus");
         user.choose("quantities", "Eddy over molecular viscosity");
         QVERIFY(user.bench().viewer.shown().picture->highest > 100);

@@ -1,6 +1,10 @@
 #include "core/base/files.h"
+#include "core/edit/arcs.h"
+#include "core/edit/boundary_types.h"
+#include "core/edit/dimensions.h"
 #include "core/edit/project_tree.h"
 #include "core/edit/regions.h"
+#include "core/edit/trimming.h"
 #include "core/project_file/project_writer.h"
 #include "gui/frame/setup_report.h"
 #include "tests/gui/driver.h"
@@ -39,12 +43,46 @@ void confirm(QWidget* dialog) {
     dialog->findChild<QDialogButtonBox*>()->button(QDialogButtonBox::Ok)->click();
 }
 
+void sketchAtRandom(Project& project, Stretch span, std::mt19937& engine) {
+    const Line line = project.lines[span.line];
+    const Point corner = line.points[span.first];
+    const Point next = line.points[span.first + 1];
+    const double size = 0.05 * distance(corner, next) * static_cast<double>(1 + engine() % 4);
+    switch (engine() % 9) {
+    case 0:
+        filletCorner(project, corner, size);
+        break;
+    case 1:
+        chamferCorner(project, corner, size);
+        break;
+    case 2:
+        trimAt(project, between(corner, next, 0.5));
+        break;
+    case 3:
+        extendEnd(project, line.points.back());
+        break;
+    case 4:
+        offsetLines(project, {line.name}, size);
+        break;
+    case 5:
+        repeatLines(project, {line.name}, 2, [&](Point point) { return point + Point{size, size}; });
+        break;
+    case 6:
+        setBoundaryType(project, project.cases.empty() ? throw Failure({}, {}, {}) : project.cases[0].name,
+                        setLinkOnAll(project, {line.name}, LinkKind::Inlet), static_cast<BoundaryType>(engine() % 8));
+        break;
+    default:
+        const std::string name = addDimension(project, static_cast<DimensionKind>(engine() % 3), {corner, next});
+        setDimension(project, name, (engine() % 2 == 0 ? "gap = " : "") + exactNumber(10 * size), {});
+    }
+}
+
 void editAtRandom(Project& project, std::mt19937& engine) {
     const auto below = [&](std::size_t count) { return static_cast<int>(engine() % count); };
     const auto anywhere = [&] { return Point{0.1 * below(9), 0.1 * below(9)}; };
     const SketchView sketch(project.lines);
     const auto span = sketch.spanNear(anywhere(), HUGE_VAL);
-    const int kind = below(12);
+    const int kind = below(18);
     if (kind < 2 || !span) {
         addLine(project, {anywhere(), anywhere(), anywhere()}, static_cast<Shape>(below(3)));
     } else if (kind == 2) {
@@ -59,6 +97,8 @@ void editAtRandom(Project& project, std::mt19937& engine) {
                     [shift = 0.1 * anywhere()](Point point) { return point + shift; });
     } else if (kind == 6) {
         setLink(project, sideThrough(project, span->place), static_cast<LinkKind>(below(7)));
+    } else if (kind >= 12) {
+        sketchAtRandom(project, span->place, engine);
     } else {
         Project copy = project;
         const Node root = treeOf(copy);
@@ -151,6 +191,7 @@ private slots:
         clickItem(user.inDock<QTreeWidget>("boundaries_dock"), "inlet");
         Driver::type(user.inDock("boundaries_dock", "total_pressure"), "12 bar");
         Driver::type(user.inDock("boundaries_dock", "total_temperature"), "293");
+        QTest::mouseClick(user.inDock("boundaries_dock", "advanced"), Qt::LeftButton);
         Driver::type(user.inDock("boundaries_dock", "static_pressure"), "1,15 MPa");
         user.settle();
         user.photograph("physics");
@@ -271,12 +312,12 @@ private slots:
 
     void randomEditsAreUndoneRedoneAndSaved() {
         const QTemporaryDir folder;
-        for (unsigned seed = 0; seed < 12; ++seed) {
+        for (unsigned seed = 0; seed < 40; ++seed) {
             std::mt19937 engine(seed);
             Document document;
             document.load({}, Source::example(seed % 2 == 0 ? "orifice" : "shock_tube").text());
             const Project first = document.project();
-            for (int edit = 0; edit < 60; ++edit) {
+            for (int edit = 0; edit < 70; ++edit) {
                 document.edit({}, [&](Project& project) { editAtRandom(project, engine); });
             }
             const Project last = document.project();

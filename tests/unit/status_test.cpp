@@ -88,7 +88,7 @@ private slots:
         const Result result = solve(project);
         qInfo("%s %s", statusWord(result.summary.status).c_str(), result.summary.notes.render().c_str());
         QCOMPARE(result.summary.status, Status::Oscillating);
-        QVERIFY(says(result, "give [case.stop] a time") && !says(result, "probably unsteady"));
+        QVERIFY(says(result, "give the case an end time") && !says(result, "probably unsteady"));
     }
 
     void onlyLastingBackflowIsReported() {

@@ -301,7 +301,7 @@ private slots:
     void commandsGradeFlagAndRegrade() {
         const QByteArray text = "# A comment.\n" + QByteArray::fromStdString(projectText(plate("model = 'sa'")));
         write("p.floret", text);
-        QVERIFY(call("check p.floret") == 0 && output_.contains("too coarse") && output_.contains("y_plus = 0.5"));
+        QVERIFY(call("check p.floret") == 0 && output_.contains("too coarse") && output_.contains("y+ = 0.5"));
         QVERIFY(call("grade p.floret --y-plus -1") == 2 && read("p.floret") == text);
         QVERIFY(call("run p.floret --regrade") == 2 && read("p.floret") == text);
         QVERIFY2(call("run p.floret") == 0, qPrintable(output_));
@@ -336,7 +336,7 @@ private slots:
         row(sa, gas.arg(", viscosity = 1, sutherland = [1, 2, 3]"), "Keep one of: viscosity");
         row(sa, gas.arg(", sutherland = [1, 2]"), "'sutherland' needs three");
         row(sa, gas.arg(", viscosity_table = [[300, 1], [200, 1]]"), "rising temperatures");
-        row("model = 'escudier'", "", "Give 'layer_thickness'");
+        row("model = 'escudier'", "", "'layer_thickness' in");
         row("model = 'sa', constants = { cb11 = 1 }", "", "no constant 'cb11'");
         row("model = 'sa', laminar_areas = ['bx']", "", "no area 'bx'");
         row("model = 'chien', wall_functions = true", "", "has no wall functions");

@@ -179,10 +179,8 @@ Ticks ticksFor(const Plot& plot) {
     double high = 0;
     const auto include = [&](const Curve& curve) {
         for (const Datum& point : curve) {
-            if (!alongChord(plot.type) || (point.x > 0.01 && point.x < 0.995)) {
-                low = std::min(low, point.value - point.valueInterval);
-                high = std::max(high, point.value + point.valueInterval);
-            }
+            low = std::min(low, point.value - point.valueInterval);
+            high = std::max(high, point.value + point.valueInterval);
         }
     };
     std::ranges::for_each(plot.measurements, include, &Measurement::points);

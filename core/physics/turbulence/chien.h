@@ -6,7 +6,8 @@ namespace floret {
 
 /// Chien's k-epsilon model for low Reynolds numbers (AIAA Journal 20, 1982). Its epsilon is zero at a wall.
 struct Chien {
-    static constexpr const char* word = "chien";
+    static constexpr ModelNames names{"chien", "Chien's k-epsilon",
+                                      "For heat transfer, with cells that resolve the wall."};
     static constexpr ModelTraits traits{.transported = Transported::KEpsilon, .readsWallUnit = true};
     enum { C3 = KEpsilon::FirstOfVariant, C4 };
     static constexpr ModelConstant constants[] = {

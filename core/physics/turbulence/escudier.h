@@ -6,7 +6,8 @@ namespace floret {
 
 /// The mixing length, at most a share of the layer's thickness (Escudier, Imperial College report TWF/TN/12, 1966).
 struct Escudier {
-    static constexpr const char* word = "escudier";
+    static constexpr ModelNames names{"escudier", "Escudier's mixing length",
+                                      "For teaching, with one attached layer whose thickness you give."};
     static constexpr ModelTraits traits{.wallLaw = WallLaw::Scalable, .readsWallUnit = true, .readsThickness = true};
     enum { Kappa, Lambda };
     static constexpr ModelConstant constants[] = {{"kappa", 0.41}, {"lambda", 0.09}};

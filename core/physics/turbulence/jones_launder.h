@@ -7,7 +7,8 @@ namespace floret {
 /// The k-epsilon model of Jones and Launder for low Reynolds numbers (Int. J. Heat Mass Transfer 15, 1972). Its epsilon
 /// is zero at a wall.
 struct JonesLaunder {
-    static constexpr const char* word = "jones_launder";
+    static constexpr ModelNames names{"jones_launder", "Jones and Launder's k-epsilon",
+                                      "For heat transfer, with cells that resolve the wall."};
     static constexpr ModelTraits traits{.transported = Transported::KEpsilon, .readsBend = true};
     static constexpr ModelConstant constants[] = {{"c_mu", 0.09}, {"c1", 1.55},           {"c2", 2},
                                                   {"sigma_k", 1}, {"sigma_epsilon", 1.3}, {"compressibility", 1}};

@@ -7,7 +7,8 @@ namespace floret {
 /// The standard k-epsilon model (Launder and Spalding, Comput. Methods Appl. Mech. Eng. 3, 1974). Its variants start
 /// their constants with the same six.
 struct KEpsilon {
-    static constexpr const char* word = "k_epsilon";
+    static constexpr ModelNames names{"k_epsilon", "Standard k-epsilon",
+                                      "For mixing and ducts, with coarse cells on the walls."};
     static constexpr ModelTraits traits{Transported::KEpsilon, WallLaw::Scalable};
     enum { CMu, C1, C2, SigmaK, SigmaEpsilon, Compressibility, FirstOfVariant };
     static constexpr ModelConstant constants[] = {{"c_mu", 0.09}, {"c1", 1.44},           {"c2", 1.92},

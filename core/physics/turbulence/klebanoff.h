@@ -7,7 +7,8 @@ namespace floret {
 /// Prandtl's eddy viscosity times the intermittency that Klebanoff measured (NACA Report 1247, 1955), in the fit of
 /// Cebeci and Smith (Analysis of Turbulent Boundary Layers, 1974).
 struct Klebanoff {
-    static constexpr const char* word = "klebanoff";
+    static constexpr ModelNames names{"klebanoff", "Mixing length with Klebanoff's intermittency",
+                                      "For teaching, with one attached layer whose thickness you give."};
     static constexpr ModelTraits traits{
         .wallLaw = WallLaw::Scalable, .needsWall = true, .readsWallUnit = true, .readsThickness = true};
     enum { Kappa, Intermittency };

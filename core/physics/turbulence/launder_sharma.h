@@ -7,7 +7,8 @@ namespace floret {
 /// The k-epsilon model of Launder and Sharma (Lett. Heat Mass Transfer 1, 1974), with Yap's correction of the length
 /// scale near walls (PhD thesis, Manchester, 1987).
 struct LaunderSharma {
-    static constexpr const char* word = "launder_sharma";
+    static constexpr ModelNames names{"launder_sharma", "Launder and Sharma's k-epsilon",
+                                      "For heat transfer, with cells that resolve the wall."};
     static constexpr ModelTraits traits = JonesLaunder::traits;
     enum { CYap = KEpsilon::FirstOfVariant, Kappa };
     static constexpr ModelConstant constants[] = {{"c_mu", 0.09},  {"c1", 1.44},           {"c2", 1.92},

@@ -50,6 +50,11 @@ struct ModelTraits {
     bool readsWallUnit = false, readsThickness = false, readsBend = false;
 };
 
+/// What projects and the window call a model, and when to use it.
+struct ModelNames {
+    const char *word, *title, *advice;
+};
+
 struct ModelConstant {
     const char* name;
     double value;

@@ -11,7 +11,8 @@ FLORET_POINT Closure<Real> mixingLengthClosure(const Surroundings<Real>& at, con
 
 /// Prandtl's mixing length (ZAMM 5, 1925), which grows with the distance from the wall.
 struct Prandtl {
-    static constexpr const char* word = "prandtl";
+    static constexpr ModelNames names{"prandtl", "Prandtl's mixing length",
+                                      "For teaching, with one thin attached layer."};
     static constexpr ModelTraits traits{.wallLaw = WallLaw::Scalable, .needsWall = true, .readsWallUnit = true};
     static constexpr ModelConstant constants[] = {{"kappa", 0.41}};
 

@@ -6,7 +6,8 @@ namespace floret {
 
 /// The renormalisation-group k-epsilon model (Yakhot, Orszag, Thangam, Gatski and Speziale, Phys. Fluids A 4, 1992).
 struct Rng {
-    static constexpr const char* word = "rng";
+    static constexpr ModelNames names{"rng", "RNG k-epsilon",
+                                      "As the standard k-epsilon model, where the strain is strong."};
     static constexpr ModelTraits traits = KEpsilon::traits;
     enum { Eta0 = KEpsilon::FirstOfVariant, Beta };
     static constexpr ModelConstant constants[] = {

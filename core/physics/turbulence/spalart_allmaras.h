@@ -7,7 +7,8 @@ namespace floret {
 /// Spalart and Allmaras (La Recherche Aérospatiale 1, 1994) with no trip, in the conservative form, with the limited
 /// vorticity and the negative branch of Allmaras, Johnson and Spalart (ICCFD7-1902, 2012).
 struct SpalartAllmaras {
-    static constexpr const char* word = "sa";
+    static constexpr ModelNames names{
+        "sa", "Spalart-Allmaras", "For attached layers, airfoils and nozzles, or if in doubt. It converges fastest."};
     static constexpr ModelTraits traits{Transported::NuTilde, WallLaw::Continuous};
     enum { Cb1, Cb2, Sigma, Kappa, Cw2, Cw3, Cv1, Ct3, Ct4, Cn1 };
     static constexpr ModelConstant constants[] = {{"cb1", 0.1355}, {"cb2", 0.622}, {"sigma", 2.0 / 3}, {"kappa", 0.41},

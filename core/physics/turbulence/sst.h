@@ -7,7 +7,9 @@ namespace floret {
 /// Menter's shear-stress transport model (AIAA Journal 32, 1994), with k left out of the stress and the energy. NASA's
 /// Turbulence Modeling Resource calls this form SSTm. A correction for compressibility acts outside wall layers.
 struct Sst {
-    static constexpr const char* word = "sst";
+    static constexpr ModelNames names{
+        "sst", "Menter's k-omega SST",
+        "For separation, jets and rising pressure, or where the turbulence of the inflow matters."};
     static constexpr ModelTraits traits{Transported::KOmega, WallLaw::Continuous};
     enum {
         BetaStar,

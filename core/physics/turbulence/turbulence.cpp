@@ -4,10 +4,23 @@
 
 namespace floret {
 
-std::vector<std::string> modelWords() {
+std::vector<ModelNames> modelNames() {
     return []<class... Kinds>(TypeList<Kinds...>) {
-        return std::vector<std::string>{"euler", "laminar", Kinds::word...};
+        return std::vector<ModelNames>{
+            {"euler", "Inviscid (Euler)",
+             "For shocks, nozzles and lift, where friction does not matter. It is the fastest."},
+            {"laminar", "Laminar (Navier-Stokes)",
+             "Up to a Reynolds number of about 2,300 in a pipe, or 500,000 along a plate."},
+            Kinds::names...};
     }(TurbulenceModels());
+}
+
+std::vector<std::string> modelWords() {
+    std::vector<std::string> words;
+    for (const ModelNames& names : modelNames()) {
+        words.emplace_back(names.word);
+    }
+    return words;
 }
 
 Turbulence::Turbulence(Model chosen) : model(chosen) {

@@ -9,7 +9,8 @@
 
 namespace floret {
 
-/// What projects call each Model.
+/// In the order of Model.
+std::vector<ModelNames> modelNames();
 std::vector<std::string> modelWords();
 
 /// A model with its constants.

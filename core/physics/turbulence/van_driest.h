@@ -6,7 +6,8 @@ namespace floret {
 
 /// The mixing length, damped in the sublayer (van Driest, J. Aeronaut. Sci. 23, 1956).
 struct VanDriest {
-    static constexpr const char* word = "van_driest";
+    static constexpr ModelNames names{"van_driest", "Van Driest's mixing length",
+                                      "For teaching, with one thin attached layer."};
     static constexpr ModelTraits traits{.wallLaw = WallLaw::Continuous, .needsWall = true, .readsWallUnit = true};
     enum { Kappa, APlus };
     static constexpr ModelConstant constants[] = {{"kappa", 0.41}, {"a_plus", 26}};
