@@ -449,6 +449,7 @@ Poprzedni punkt kontrolny, z kroku %2, jest poprawny. Wznowić od niego?</transl
 <message><location filename="../gui/panels/boundary_panel.cpp"/><source>Make the selected sides one boundary:</source><translation>Utwórz z zaznaczonych boków jeden brzeg:</translation></message>
 <message><location filename="../gui/panels/boundary_panel.cpp"/><source>Make a boundary</source><translation>Utwórz brzeg</translation></message>
 <message><location filename="../gui/panels/boundary_panel.cpp"/><source>Click a side in the picture. One that you leave alone is a wall.</source><translation>Kliknij bok na rysunku. Bok pozostawiony bez zmian jest ścianą.</translation></message>
+<message><location filename="../gui/panels/boundary_panel.cpp"/><source>If it expands to the back pressure without loss:</source><translation>Po rozprężeniu bez strat do przeciwciśnienia:</translation></message>
 <message><location filename="../gui/panels/case_page.cpp"/><source>Fluid</source><translation>Fluid</translation></message>
 <message><location filename="../gui/panels/case_page.cpp"/><source>Mixtures, and gases of your own, are set under Components.</source><translation>Mieszaniny i własne gazy ustawia się w panelu Składniki.</translation></message>
 <message><location filename="../gui/panels/case_page.cpp"/><source>Cavitation</source><translation>Kawitacja</translation></message>
@@ -622,6 +623,7 @@ Poprzedni punkt kontrolny, z kroku %2, jest poprawny. Wznowić od niego?</transl
 <message><location filename="../gui/results/outcome_card.cpp"/><source>Previous run</source><translation>Poprzedni przebieg</translation></message>
 <message><location filename="../gui/results/outcome_card.cpp"/><source>%1 (stale)</source><translation>%1 (nieaktualny)</translation></message>
 <message><location filename="../gui/results/outcome_card.cpp"/><source>Change</source><translation>Zmiana</translation></message>
+<message><location filename="../gui/results/outcome_card.cpp"/><source>case '%1'</source><translation>przypadek „%1”</translation></message>
 <message><location filename="../gui/results/picture_bar.cpp"/><source>Quantity shown</source><translation>Pokazywana wielkość</translation></message>
 <message><location filename="../gui/results/picture_bar.cpp"/><source>Unit</source><translation>Jednostka</translation></message>
 <message><location filename="../gui/results/picture_bar.cpp"/><source>Another case to show beside this one</source><translation>Inny przypadek do pokazania obok tego</translation></message>
@@ -914,8 +916,8 @@ komórka %3</translation></message>
 <message><location filename="../core/cartesian/cut_geometry.cpp"/><source>Rename the body, so that links can tell them apart.</source><translation>Zmień nazwę ciała, aby połączenia mogły je rozróżnić.</translation></message>
 <message><location filename="../core/cartesian/cut_geometry.cpp"/><source>The box is no rectangle, or lies below the axis.</source><translation>Ramka nie jest prostokątem lub leży poniżej osi.</translation></message>
 <message><location filename="../core/cartesian/cut_geometry.cpp"/><source>Give it as [x0, y0, x1, y1], with a width and a height.</source><translation>Podaj ją jako [x0, y0, x1, y1], z niezerową szerokością i wysokością.</translation></message>
-<message><location filename="../core/cartesian/cut_geometry.cpp"/><source>The project has no area, and nothing else holds the gas.</source><translation>Projekt nie ma obszaru i nic innego nie ogranicza gazu.</translation></message>
-<message><location filename="../core/cartesian/cut_geometry.cpp"/><source>Draw a closed outline (or add an [[area]] to the file), or give the grid a box.</source><translation>Narysuj zamknięty kontur (lub dodaj [[area]] do pliku) albo podaj ramkę siatki.</translation></message>
+<message><location filename="../core/cartesian/cut_geometry.cpp"/><source>Nothing holds the gas yet.</source><translation>Nic jeszcze nie obejmuje gazu.</translation></message>
+<message><location filename="../core/cartesian/cut_geometry.cpp"/><source>Draw a closed outline (or add an [[area]] or a grid's box to the file).</source><translation>Narysuj zamknięty kontur (lub dodaj do pliku [[area]] albo ramkę siatki).</translation></message>
 <message><location filename="../core/cartesian/cut_lattice.cpp"/><source>box %1</source><translation>box %1</translation></message>
 <message><location filename="../core/cartesian/cutting.cpp"/><source>No cell of the grid holds gas.</source><translation>Żadna komórka siatki nie zawiera gazu.</translation></message>
 <message><location filename="../core/cartesian/cutting.cpp"/><source>The project has no area, and no closed outline holds a cell.</source><translation>Projekt nie ma obszaru, a żaden zamknięty kontur nie zawiera komórki.</translation></message>
@@ -2061,6 +2063,7 @@ komórka %3</translation></message>
 <message><location filename="../core/picture/illustrator.cpp"/><source>Pink: Mach 1</source><translation>Różowa: Mach 1</translation></message>
 <message numerus="yes"><location filename="../core/picture/illustrator.cpp"/><source> (%n cells)</source><translation><numerusform> (%n komórka)</numerusform><numerusform> (%n komórki)</numerusform><numerusform> (%n komórek)</numerusform></translation></message>
 <message><location filename="../core/picture/illustrator.cpp"/><source>S: separation, R: reattachment</source><translation>S: oderwanie, R: ponowne przyleganie</translation></message>
+<message><location filename="../core/picture/illustrator.cpp"/><source>Ochre: the axis</source><translation>Ochra: oś</translation></message>
 <message><location filename="../core/picture/shown_values.cpp"/><source>One case is dimensionless, and the other is not.</source><translation>Jeden przypadek jest bezwymiarowy, a drugi nie.</translation></message>
 <message><location filename="../core/picture/shown_values.cpp"/><source>Compare a ratio, such as mach.</source><translation>Porównaj wielkość bezwymiarową, np. mach.</translation></message>
 <message><location filename="../core/picture/shown_values.cpp"/><source>%1, difference</source><translation>%1, różnica</translation></message>
@@ -2910,6 +2913,8 @@ komórka %3</translation></message>
 <message><location filename="../solver/run/preparation.cpp"/><source>Give a point inside an area, or a cell from 1 to %1.</source><translation>Podaj punkt wewnątrz obszaru lub komórkę od 1 do %1.</translation></message>
 <message><location filename="../solver/run/preparation.cpp"/><source>The inflow does not point into the domain.</source><translation>Napływ nie jest skierowany do wnętrza obszaru obliczeniowego.</translation></message>
 <message><location filename="../solver/run/preparation.cpp"/><source>Correct 'angle' or 'velocity'; angles are anticlockwise from +x.</source><translation>Popraw 'angle' lub 'velocity'; kąty liczy się od +x przeciwnie do ruchu wskazówek zegara.</translation></message>
+<message><location filename="../solver/run/preparation.cpp"/><source>No gas enters or leaves.</source><translation>Gaz nigdzie nie wpływa ani nie wypływa.</translation></message>
+<message><location filename="../solver/run/preparation.cpp"/><source>Mark an inlet and an exit. A closed vessel needs an initial state ([case.initial]).</source><translation>Zaznacz wlot i wylot. Zamknięty zbiornik wymaga stanu początkowego ([case.initial]).</translation></message>
 <message><location filename="../solver/run/preparation.cpp"/><source>Nothing tells the starting state of %1.</source><translation>Nic nie określa stanu początkowego w miejscu: %1.</translation></message>
 <message><location filename="../solver/run/preparation.cpp"/><source>Give an initial state ([case.initial]), or add an inlet.</source><translation>Podaj stan początkowy ([case.initial]) albo dodaj wlot.</translation></message>
 <message><location filename="../solver/run/preparation.cpp"/><source>An initial region holds the centre of no cell.</source><translation>Region początkowy nie zawiera środka żadnej komórki.</translation></message>
@@ -3501,6 +3506,8 @@ Oblicz i porównaj profil z profilem Blasiusa. Potem w części Badania naciśni
 <message><location filename="../resources/examples"/><source>Mach 2 flow up a ramp</source><translation>Przepływ nad rampą przy Ma = 2</translation></message>
 <message><location filename="../resources/examples"/><source>A half angle of 15 degrees. Theory gives a pressure ratio of 2.195 on the ramp.</source><translation>Półkąt 15 stopni. Teoria daje na rampie stosunek ciśnień 2.195.</translation></message>
 <message><location filename="../resources/examples"/><source>Laval nozzle, axisymmetric</source><translation>Dysza Lavala, osiowosymetryczna</translation></message>
+<message><location filename="../resources/examples"/><source>Valve seat with dimensions</source><translation>Gniazdo zaworu z wymiarami</translation></message>
+<message><location filename="../resources/examples"/><source>Click a dimension to change it, or sweep the bore.</source><translation>Kliknij wymiar, aby go zmienić, albo zbadaj serię otworów.</translation></message>
 <message><location filename="../resources/examples"/><source>Helium at ten times the pressure drives a shock into air. A probe records its passage, and frames are kept.</source><translation>Hel o dziesięciokrotnie wyższym ciśnieniu wywołuje falę uderzeniową w powietrzu. Sonda rejestruje jej przejście, a klatki są zapisywane.</translation></message>
 <message><location filename="../resources/examples"/><source>Mach 3 flow over a forward step</source><translation>Napływ na próg przy Ma = 3</translation></message>
 <message><location filename="../resources/examples"/><source>Woodward and Colella's wind tunnel. The front area's right side is part wall, part neighbour, so ribbon cutting has to split it.</source><translation>Tunel aerodynamiczny Woodwarda i Colelli. Prawy bok przedniego obszaru jest częściowo ścianą, a częściowo styka się z sąsiadem, więc cięcie na wstęgi musi go podzielić.</translation></message>

@@ -216,8 +216,8 @@ private:
             problems_.error(placeOf("grid", grid_, "box"), {"The box is no rectangle, or lies below the axis."},
                             {"Give it as [x0, y0, x1, y1], with a width and a height."});
         } else if (!faulty_ && !project_.origin.faulty) {
-            problems_.error({{}, 1}, {"The project has no area, and nothing else holds the gas."},
-                            {"Draw a closed outline (or add an [[area]] to the file), or give the grid a box."});
+            problems_.error({{}, 1}, {"Nothing holds the gas yet."},
+                            {"Draw a closed outline (or add an [[area]] or a grid's box to the file)."});
         } else {
             faulty_ = true;
         }

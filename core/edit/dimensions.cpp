@@ -327,8 +327,20 @@ double signedMeasureOf(DimensionKind kind, const std::vector<Point>& corners) {
 }
 
 void followDimensions(Project& project) {
-    if (!project.dimensions.empty()) {
+    if (project.dimensions.empty()) {
+        return;
+    }
+    try {
         project.lines = Linkage(project).movedLines();
+    } catch (const Failure&) {
+        // Where the later point of a distance has no room, the earlier one may have.
+        Project turned = project;
+        for (Dimension& dimension : turned.dimensions) {
+            if (dimension.points.size() == 2 && dimension.kind != DimensionKind::Angle) {
+                std::ranges::reverse(dimension.points);
+            }
+        }
+        project.lines = Linkage(turned).movedLines();
     }
 }
 

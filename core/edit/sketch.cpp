@@ -52,7 +52,11 @@ void insertAt(Project& project, int line, int index, Point point) {
 void splitAt(Project& project, int line, int index) {
     std::vector<Line> lines = project.lines;
     Line rest = lines[line];
-    rest.name = freshName(lines, rest.name + '_');
+    // The parts of wall_1 are wall_2 and so on, and not wall_1_1.
+    const std::size_t mark = rest.name.find_last_not_of("0123456789");
+    const bool isPart =
+        mark != std::string::npos && rest.name[mark] == '_' && named(lines, rest.name.substr(0, mark)) != nullptr;
+    rest.name = freshName(lines, isPart ? rest.name.substr(0, mark + 1) : rest.name + '_');
     rest.points.erase(rest.points.begin(), rest.points.begin() + index);
     lines[line].points.resize(index + 1);
     lines.push_back(rest);

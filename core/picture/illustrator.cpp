@@ -258,7 +258,8 @@ Pane Illustrator::drawPane(std::size_t index, const Viewport& viewport, const De
                         ? Text(" (%n cells)", own.mesh().cellCount()).render()
                         : "");
         };
-        pane.title = nameOf(analysis) + (parts_.size() == 1 ? " − " + nameOf(analyses_.back()) : "");
+        const std::string other = view_.compare == previousRun ? previousRun : nameOf(analyses_.back());
+        pane.title = index > 0 ? other : nameOf(analysis) + (parts_.size() == 1 ? " − " + other : "");
     }
     return pane;
 }
@@ -272,6 +273,11 @@ Picture Illustrator::draw(const Viewport& viewport, const Detail& detail) const 
             return std::ranges::count(pane.labels, Role::Separation, &Label::role) > 0;
         })) {
         picture.captions.emplace_back("S: separation, R: reattachment");
+    }
+    if (const Pane& pane = picture.panes.front();
+        view_.outline == Outlining::Named && std::ranges::count(pane.strokes, LinkKind::Symmetry, &Strokes::kind) > 0 &&
+        std::ranges::count(pane.labels, LinkKind::Symmetry, &Label::kind) == 0) {
+        picture.captions.emplace_back("Ochre: the axis");
     }
     return picture;
 }

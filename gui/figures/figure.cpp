@@ -38,7 +38,7 @@ Figure fieldFigure(const std::shared_ptr<const Illustrator>& illustrator, std::o
     const Picture& legend = illustrator->legend();
     const auto paint = [=](QPainter& painter, QSizeF size, double density) {
         // A box is cropped as it is given. Otherwise there is room for the names of links.
-        const QSizeF forNames = box ? QSizeF(0, 0) : std::min(1.0, std::pow(size.width() / 900, 2)) * QSizeF(130, 56);
+        const QSizeF forNames = box ? QSizeF(0, 0) : std::clamp(size.width() / 900, 0.5, 1.0) * QSizeF(130, 56);
         const QMarginsF margins = legend.axes ? axesMargins : QMarginsF(6, 6, 6, 6);
         std::vector<QRectF> rooms = panesIn({{}, size - QSizeF(widthBesideFlow(legend, size.width()), captionHeight)},
                                             illustrator->panes(), subject);

@@ -33,7 +33,7 @@ double heightThatSuits(const Figure& figure, double width, const PictureSize& si
     }
     // Axes and captions do not shrink with a narrow figure.
     constexpr double forWords = 50;
-    constexpr double lowest = 170;
+    constexpr double lowest = 190;
     const double scale = scaleInPrint(figure, *size.dotsPerInch, size.textScale);
     return std::max(lowest * scale, width * figure.aspect + forWords * std::max(0.0, scale - width / nominal.width()));
 }

@@ -44,7 +44,7 @@ void paintColourBar(QPainter& painter, const Picture& picture, const QRectF& roo
     painter.setPen(QPen(inkOf(painter), 0.5));
     painter.drawRect(bar);
     painter.setPen(inkOf(painter));
-    for (const double tick : ticksOf(picture.scale, height / (2 * line))) {
+    for (const double tick : ticksOf(picture.scale, std::max(4.0, height / (2 * line)))) {
         const QPointF foot(bar.right(), bar.bottom() - picture.scale.shareOf(tick) * height);
         painter.drawLine(foot, foot + QPointF(4, 0));
         painter.drawText(foot + QPointF(8, metrics.capHeight() / 2), QString::fromStdString(plainNumber(tick, 12)));

@@ -25,6 +25,7 @@
 #include <QFontDatabase>
 #include <QListWidget>
 #include <QMainWindow>
+#include <QScrollArea>
 #include <QVBoxLayout>
 
 namespace floret::gui {
@@ -90,7 +91,17 @@ Docks::Docks(Workbench& bench, QMainWindow& window, ChartPanel* chart, QWidget* 
 void Docks::add(const char* name, const QString& title, QWidget* content, Slot slot, std::vector<Step> steps) {
     auto* dock = new QDockWidget(title, &window_);
     dock->setObjectName(name);
-    dock->setWidget(content);
+    if (slot == Slot::Right && qobject_cast<QAbstractScrollArea*>(content) == nullptr) {
+        // On a small screen it scrolls, in place of pushing the window past the edge.
+        auto* scroll = new QScrollArea;
+        scroll->setWidgetResizable(true);
+        scroll->setFrameShape(QFrame::NoFrame);
+        scroll->setFocusPolicy(Qt::NoFocus);
+        scroll->setWidget(content);
+        dock->setWidget(scroll);
+    } else {
+        dock->setWidget(content);
+    }
     docks_.push_back({dock, slot, std::move(steps), qobject_cast<ItemPanel*>(content)});
     if (const ItemPanel* panel = docks_.back().panel) {
         connect(panel, &ItemPanel::picked, this, [this](const QString& key, const QString& item, int index) {
@@ -260,6 +271,10 @@ void Docks::addProjectPanels() {
 void Docks::addResultPanels(ChartPanel* chart, QWidget* cell) {
     add("chart_dock", tr("Chart"), chart, Slot::LowerRight, {Step::Run, Step::Results});
     connect(chart, &ChartPanel::formWanted, this, [this](int index) {
+        // Above the chart its form would have little room.
+        QDockWidget* form = placedAs("definitions_dock").dock;
+        window_.addDockWidget(Qt::LeftDockWidgetArea, form);
+        window_.resizeDocks({form}, {usualWidth}, Qt::Horizontal);
         showForm("definitions_dock", {"chart", index});
     });
     auto* outcome = new QWidget;
@@ -354,8 +369,7 @@ void Docks::arrange(Step step) {
         }
     }
     // These leave the picture half of the window.
-    const bool withChart = step == Step::Run || step == Step::Results;
-    const int width = withChart ? std::min(480, window_.width() * 2 / 5) : usualWidth;
+    const int width = step >= Step::Run ? std::min(480, window_.width() * 2 / 5) : usualWidth;
     const int bottom = step == Step::Studies ? 280 : 76;
     for (const auto& [slot, dock] : fronts) {
         window_.resizeDocks({dock}, {slot == Slot::Bottom ? bottom : width},

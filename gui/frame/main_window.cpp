@@ -328,7 +328,7 @@ void MainWindow::connectParts() {
     connect(&document, &Document::loaded, this, [this] {
         setStep(Step::Geometry);
         bench_.navigator.fit(hasDrawing(bench_.document.project()) ? interestOf(bench_.document.project())
-                                                                   : Bounds{{0, -0.1}, {0.8, 0.3}});
+                                                                   : Bounds{{0, -0.1}, {0.7, 0.25}});
     });
     connect(&document, &Document::caseChanged, this, [this] {
         if (step_ == Step::Physics) {

@@ -122,7 +122,11 @@ void BoundaryPanel::explain() {
         lines.append(tr("Click a side in the picture. One that you leave alone is a wall."));
     }
     if (const std::optional<PreparedCase>& prepared = checker_.latest().prepared; link != nullptr && prepared) {
-        for (const Reading& reading : expectedInflowOf(prepared->flow, *prepared->mesh, link->name)) {
+        const std::vector<Reading> readings = expectedInflowOf(prepared->flow, *prepared->mesh, link->name);
+        if (!readings.empty() && named(prepared->flow.links, link->name)->reservoir) {
+            lines.append(tr("If it expands to the back pressure without loss:"));
+        }
+        for (const Reading& reading : readings) {
             lines.append(translated(reading.title) + ": " +
                          QString::fromStdString(measureIn(reading.value, reading.unit, document_.units(), 3)));
         }

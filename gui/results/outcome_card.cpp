@@ -115,9 +115,12 @@ QString OutcomeCard::numbers() const {
 }
 
 QString OutcomeCard::doubts() const {
+    const QString caseNamed = translated(Text("case '%1'", runner_.result()->summary.caseName));
     QString html;
     for (const Problem& note : runner_.result()->summary.notes.all()) {
-        const QString text = adviceFrom(note.message()).toHtmlEscaped();
+        // The whole card is about that case.
+        const QString text =
+            adviceFrom(note.message()).remove(caseNamed + ", ").remove(caseNamed + ": ").toHtmlEscaped();
         html +=
             note.severity == Severity::Note ? QString() : banner(text, note.severity == Severity::Error ? red : amber);
     }

@@ -46,6 +46,12 @@ void MeanWatch::observe(const Snapshot& snapshot) {
     if (spans_ > 0) {
         countCrossing(snapshot.time, signalsOf(totals)[leading_] - earlierMeans_[leading_]);
     }
+    // Steps grow without end only in a flow that has come to a stand.
+    constexpr double endless = 1e3;
+    if (spans_ > 0 && snapshot.time > endless * means_.from()) {
+        finding_ = Finding::Steady;
+        return;
+    }
     // The first span only finds a signal to follow.
     const int mostSteps = spans_ == 0 ? mostStepsInPeriod : mostStepsInPeriod * periodsInSpan();
     if (crossings_ >= periodsInSpan() || stepsInSpan_ >= mostSteps) {

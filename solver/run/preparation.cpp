@@ -377,6 +377,11 @@ void Preparation::checkOnMesh(const PreparedCase& prepared, Problems& problems) 
                 bare = cells.numberOf(cell);
             }
         });
+        if (bare && flow.closed() && flow.regions.empty()) {
+            problems.error(placeOf("case", settings), {"No gas enters or leaves."},
+                           {"Mark an inlet and an exit. A closed vessel needs an initial state ([case.initial])."});
+            return;
+        }
         if (bare) {
             problems.error(placeOf("case", settings, "initial"),
                            {"Nothing tells the starting state of %1.", cells.describe(*bare)},

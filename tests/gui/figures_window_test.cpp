@@ -65,6 +65,7 @@ private slots:
             QTest::mouseClick(user.part<FlowView>(), Qt::LeftButton, {}, user.pixelOf({0.2, y}));
         }
         user.press("seed");
+        user.settle();
         QCOMPARE(user.project().view.seeds.size(), 2U);
         const QString picture = folderForPictures(user) + "/column.png";
         QFile::remove(picture);
@@ -81,7 +82,7 @@ private slots:
         user.press("undo");
 
         user.choose("chart_kind", "Link");
-        user.choose("chart_subject", "bump");
+        user.choose("chart_subject", "floor");
         chooseInChartMenu(user, "curve_mach");
         chooseInChartMenu(user, "chart_form");
         Driver::type(user.inDock("definitions_dock", "title"), "Along the bump");

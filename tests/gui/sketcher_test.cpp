@@ -179,7 +179,7 @@ private slots:
         grows(0.1, [&] { use("polyline", {{0.4, 0.1}, {0.3, 0.1}}, "\n"); });
         grows(0.1, [&] { use("extend", {{0.3, 0.1}}); });
         grows(-0.1, [&] { use("trim", {{0.2, 0.05}}); });
-        grows(0.1, [&] { use("dimension_x", {{0.35, 0.1}}, "0.2\n"); });
+        grows(0.1, [&] { use("dimension_x", {{0.35, 0.1}}, "0.3\n"); });
         use("dimension_angle", {{0.1, 0.2}, {0.18, 0.18}}, "\n");
         VERIFY_NEAR(user.project().dimensions.back().value.value_or(0), 135, 1e-7);
         use("measure", {{0, 0}, {0.5, 0}});

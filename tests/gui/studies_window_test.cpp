@@ -77,10 +77,10 @@ private slots:
         user.click("sweep_dock", "start");
         QVERIFY2(linesOf(user).contains("needs an input"), qPrintable(linesOf(user)));
         Driver::type(user.inDock<QComboBox>("sweep_dock", "input"), "boundary.out.static_pressure");
-        Driver::type(user.inDock("sweep_dock", "range"), "9,8 barr; 880000; 6");
+        Driver::type(user.inDock("sweep_dock", "range"), "9,8 barr; 8.8; 6");
         user.action("run")->trigger();
         QVERIFY(!user.bench().runner.running());
-        Driver::type(user.inDock("sweep_dock", "range"), "9,8 bar; 880000; 6");
+        Driver::type(user.inDock("sweep_dock", "range"), "9,8 bar; 8.8; 6");
         user.click("sweep_dock", "start");
         auto* table = user.part<QTableWidget>("finding_table");
         QCOMPARE(table->rowCount(), 6);

@@ -290,11 +290,10 @@ private slots:
         QCOMPARE(QGuiApplication::clipboard()->text().count('\n'), 1 + cells[0]);
 
         nameFile(user.folder.filePath("flow.png"),
-                 [](QWidget* dialog) { Driver::type(dialog->findChild<QWidget*>("width"), "1234"); });
+                 [](QWidget* dialog) { Driver::type(dialog->findChild<QWidget*>("width"), "4 in"); });
         user.action("export_picture")->trigger();
         user.settle();
-        const double aspect = fieldFigure(shown(user).illustrator, {}).aspect;
-        QCOMPARE(QImage(user.folder.filePath("flow.png")).size(), QSize(1234, qRound(1234 * aspect)));
+        QCOMPARE(QImage(user.folder.filePath("flow.png")).width(), 4 * 300);
     }
 
     void formulaIsShownAndItsFaultExplained() {

@@ -43,7 +43,7 @@ private slots:
             project.cases[0].physics = {};
         });
         user.press("physics_step");
-        user.choose("model", "sa");
+        user.choose("model", "Spalart-Allmaras");
         QVERIFY(problems(user).contains("too coarse"));
         user.photograph("viscous_offer");
         const int plainCells = user.bench().checker.latest().mesh->cellCount();
@@ -109,11 +109,12 @@ private slots:
         QCOMPARE(named(flowCase().boundaries, "far")->profiles.at(0).points.size(), 2U);
         QCOMPARE(problems(user), "");
 
-        user.choose("model", "escudier");
+        user.inDock("case_dock");
+        user.choose("model", "Escudier's mixing length");
         QVERIFY(offers(user, "layer_thickness") && !offers(user, "wall_functions") && !offers(user, "cb1"));
         QVERIFY(problems(user).contains("layer_thickness") && !problems(user).contains("cb1"));
-        user.choose("model", "euler");
-        QVERIFY(!offers(user, "y_plus") && !offers(user, "accept_spacing"));
+        user.choose("model", "Inviscid (Euler)");
+        QVERIFY(!offers(user, "y_plus") && !user.inDock("case_dock", "accept_spacing")->isVisible());
     }
 
     void ownGasKeepsItsViscosity() {

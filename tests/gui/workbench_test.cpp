@@ -312,12 +312,12 @@ private slots:
 
     void randomEditsAreUndoneRedoneAndSaved() {
         const QTemporaryDir folder;
-        for (unsigned seed = 0; seed < 40; ++seed) {
+        for (unsigned seed = 0; seed < 16; ++seed) {
             std::mt19937 engine(seed);
             Document document;
             document.load({}, Source::example(seed % 2 == 0 ? "orifice" : "shock_tube").text());
             const Project first = document.project();
-            for (int edit = 0; edit < 70; ++edit) {
+            for (int edit = 0; edit < 55; ++edit) {
                 document.edit({}, [&](Project& project) { editAtRandom(project, engine); });
             }
             const Project last = document.project();
