@@ -302,6 +302,7 @@ void Simulation::judgeMeans() {
     case MeanWatch::Finding::Steady:
         // Newton's method has missed a stable state, and finds it from here.
         watch_.reset();
+        time_ = 0;
         method_ = methodOf(prepared_.flow, *prepared_.mesh);
         method_.nearSolution = true;
         makeStepper(domain_.fieldOf(stepper_->state()), false);

@@ -19,7 +19,7 @@ private slots:
         const int before = cellsOf(user);
         user.action("circle_body")->trigger();
         user.click({1.2, 0.3});
-        user.click({1.26, 0.3});
+        user.click({1.25, 0.3});
         VERIFY_NEAR(before - cellsOf(user),
                     std::numbers::pi * std::pow(user.project().bodies.at(0).circle[2] / 0.0125, 2), 6);
         user.action("airfoil_body")->trigger();

@@ -97,6 +97,17 @@ private slots:
         QCOMPARE(user.project().charts.back().yRange, (Point{0.6, 1}));
     }
 
+    void theCardOfAnAirfoilHasItsCoefficients() {
+        const Driver user;
+        user.open("naca0012");
+        user.press("run");
+        user.settle();
+        user.choose("charts", QString::fromStdString(user.project().charts.front().name));
+        const QString card = user.part<QTextBrowser>("outcome")->toPlainText();
+        QVERIFY2(card.contains("Lift coefficient") && card.contains("Drag coefficient"), qPrintable(card));
+        user.photograph("results");
+    }
+
     void thePreviousRunStandsBesideThisOne() {
         const Driver user;
         user.open("nozzle");

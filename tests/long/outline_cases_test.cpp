@@ -62,6 +62,25 @@ private slots:
             "Lift coefficient", reading(converged(project), "foil", "lift_coefficient"), 3.7386, 0.01);
     }
 
+    void aFlowThatComesToAStandInTimeHasConverged() {
+        // These bodies choke the intake. Newton's method fails while the shock runs out, so the run goes on in time.
+        Project project = projectOf(readTextFile(examplePath("outline")) + R"(
+[[body]]
+name = "plug"
+circle = [1.3, 0.3, 0.06]
+[[body]]
+name = "vane"
+naca = "2408"
+leading_edge = [0.1, 0.2]
+chord = 0.3
+angle_of_attack = 4
+)");
+        project.grids[0].cellSize = 0.0125;
+        const Analysis analysis = converged(project);
+        QCOMPARE(analysis.snapshot().time, 0.0);
+        VERIFY_BELOW(std::abs(analysis.result().summary.massImbalance), 1e-6);
+    }
+
     void bodyGivesTheAnswerOfTheCGrid() {
         const Validation validation{"NACA 0012 as a body",
                                     "the C-grid of the example naca0012_turbulent, at 10 degrees"};

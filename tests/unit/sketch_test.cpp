@@ -1,4 +1,5 @@
 #include "core/analysis/readings.h"
+#include "core/base/files.h"
 #include "core/base/measure.h"
 #include "core/edit/arcs.h"
 #include "core/edit/body_edits.h"
@@ -128,6 +129,14 @@ private slots:
         set(project, DimensionKind::Angle, {points()[1], points()[0], points()[2]}, "30");
         VERIFY_NEAR(distance(points()[1], points()[2]), 2 * std::tan(pi / 6), 1e-7);
         QVERIFY_THROWS_EXCEPTION(Failure, addDimension(project, DimensionKind::Length, {points()[1], points()[0]}));
+    }
+
+    void aStoredDimensionFollowsItsParameter() {
+        Project project = projectOf(readTextFile(sourceFolder() / "tests/samples/project-1-dimensions.floret"));
+        project.parameters.front().value = 0.004;
+        followParameters(project);
+        const Polyline& wall = project.lines.front().points;
+        QVERIFY(wall[1].y == 0.01 && wall[2].y == 0.004 && wall[3].y == 0.004);
     }
 
     void workingUnitsGaugesAndCommas() {
