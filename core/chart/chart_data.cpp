@@ -192,6 +192,9 @@ private:
             data_.marks.push_back(
                 {between(points[found.face], points[found.face + 1], found.share), Text(found.letter())});
         }
+        if (!data_.marks.empty()) {
+            data_.notes.emplace_back("S: separation, R: reattachment");
+        }
     }
 
     const Chart& chart_;
@@ -266,7 +269,10 @@ void applyLook(Series& series, const CurveLook& look) {
 
 /// `caseName` is empty for a curve of the first case, which may bring a second unit.
 void addPart(ChartData& data, ChartData part, const std::string& caseName) {
-    const bool onRight = part.vertical.unit != data.vertical.unit;
+    // Two pure numbers, such as the coefficients of pressure and of friction, seldom have one size.
+    const bool otherNumber = part.vertical.unit == "-" && part.vertical.name != data.vertical.name &&
+                             (data.right ? data.right->name == part.vertical.name : caseName.empty());
+    const bool onRight = part.vertical.unit != data.vertical.unit || otherNumber;
     if (onRight && !data.right && caseName.empty()) {
         data.right = part.vertical;
     }
@@ -344,7 +350,10 @@ ChartData chartOf(const Chart& chart, const std::vector<Analysis>& analyses) {
     const bool manySubjects = differIn([](const Chart& curve) { return curve.trace.of; });
     ChartData data;
     for (int index = 0; index < std::ssize(analyses); ++index) {
-        const std::string& caseName = analyses[index].result().summary.caseName;
+        const std::string& solved = analyses[index].result().summary.caseName;
+        const bool isPrevious = index > 0 && solved == analyses.front().result().summary.caseName &&
+                                std::ranges::count(chart.cases, previousRun) > 0;
+        const std::string caseName = isPrevious ? previousRun : solved;
         for (Chart curve : curves) {
             // Curves along lines share the axis that suits the first.
             const Words axes = choices(Against());

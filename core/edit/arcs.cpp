@@ -1,5 +1,6 @@
 #include "core/edit/arcs.h"
 
+#include "core/edit/dimensions.h"
 #include "core/geometry/rotation.h"
 #include "core/project/project.h"
 
@@ -42,6 +43,7 @@ std::string cutCorner(Project& project, Point corner, const Polyline& points) {
     for (const Point place : {points.front(), points.back(), corner}) {
         breakLinesAt(project, place);
     }
+    handDimensionsOn(project, corner, {points.front(), points.back()});
     const Legs stubs = legsOfCorner(SketchView(project.lines), corner);
     // The new line takes the place of one stub in its area and its link. An opening must not grow by it.
     const int kept = liesInOpening(project, stubs[0].span.line) ? 1 : 0;

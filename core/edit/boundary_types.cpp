@@ -15,7 +15,7 @@ std::vector<BoundaryCard> boundaryCards() {
         {"known_velocity",
          LinkKind::Inlet,
          {"Known velocity"},
-         {"Gas enters at the speed or the Mach number that you give. Its pressure follows from the flow."},
+         {"Gas enters at the speed or the Mach number that you give. The pressure is only a first guess."},
          {"pressure", "temperature", "mach", "speed", "angle"}},
         {"supersonic_stream",
          LinkKind::Inlet,

@@ -33,6 +33,10 @@ bool isMet(const Dimension& dimension, const std::vector<Point>& corners, double
            (dimension.kind == DimensionKind::Angle ? degrees : tolerance);
 }
 
+double sizeOf(const Project& project, const Dimension& dimension) {
+    return withDigits(std::abs(signedMeasureOf(dimension.kind, cornersOf(project, dimension))), 11);
+}
+
 /// Lists what should hold while the lines of a drawing move, from the most binding down.
 class Linkage {
 public:
@@ -344,13 +348,55 @@ void followDimensions(Project& project) {
     }
 }
 
+void remeasureDimensions(Project& project) {
+    for (Dimension& dimension : project.dimensions) {
+        if (formulasOf(dimension.origin, "value", &dimension.value).empty()) {
+            dimension.value = sizeOf(project, dimension);
+        }
+    }
+}
+
+void handDimensionsOn(Project& project, Point corner, const std::array<Point, 2>& heirs) {
+    const double tolerance = SketchView(project.lines).tolerance();
+    for (Dimension& dimension : project.dimensions) {
+        Polyline old = cornersOf(project, dimension);
+        const auto goes = [&](Point point) { return distance(point, corner) <= tolerance; };
+        if (std::ranges::none_of(old, goes)) {
+            continue;
+        }
+        if (dimension.kind == DimensionKind::Angle && old.size() == 3) {
+            old = {old[1], old[0], old[1], old[2]};
+        }
+        // A level side that ended at the corner is now measured along x, to the far end of what replaces it.
+        const std::vector<DimensionKind> kinds = dimension.kind == DimensionKind::Length
+                                                     ? std::vector{DimensionKind::AlongX, DimensionKind::AlongY}
+                                                     : std::vector{dimension.kind};
+        const auto tryOut = [&](DimensionKind kind, unsigned choices) {
+            Dimension trial = dimension;
+            Polyline points = old;
+            trial.kind = kind;
+            trial.points.clear();
+            for (std::size_t index = 0; index < points.size(); ++index) {
+                points[index] = goes(points[index]) ? heirs[choices >> index & 1U] : points[index];
+                trial.points.push_back(nameOfPoint(project.lines, points[index], tolerance));
+            }
+            dimension = isMet(trial, points, 1e2 * tolerance) ? trial : dimension;
+        };
+        for (const DimensionKind kind : kinds) {
+            for (unsigned choices = 0; choices < 1U << old.size(); ++choices) {
+                tryOut(kind, choices);
+            }
+        }
+    }
+}
+
 std::string addDimension(Project& project, DimensionKind kind, const std::vector<Point>& corners) {
     const double tolerance = SketchView(project.lines).tolerance();
     Dimension dimension{Origin(), freshName(project.dimensions, wordFor(kind)), kind, {}, {}};
     for (const Point corner : corners) {
         dimension.points.push_back(nameOfPoint(project.lines, corner, tolerance));
     }
-    const double value = withDigits(std::abs(signedMeasureOf(kind, cornersOf(project, dimension))), 11);
+    const double value = sizeOf(project, dimension);
     Project trial = project;
     trial.dimensions.push_back(dimension);
     // Some measures, such as the radius of a half circle, can change only one way.

@@ -16,6 +16,12 @@ double signedMeasureOf(DimensionKind kind, const std::vector<Point>& corners);
 /// smooth, and numbers that follow a formula stay as they are.
 void followDimensions(Project& project);
 
+/// Gives each dimension that is a plain number the value that the drawing has now.
+void remeasureDimensions(Project& project);
+
+/// Before a corner goes: hands each dimension on it to those of the points `heirs` that give it the same measure.
+void handDimensionsOn(Project& project, Point corner, const std::array<Point, 2>& heirs);
+
 /// With the value that the drawing has now. Refuses one that the others fix already. Returns its name.
 std::string addDimension(Project& project, DimensionKind kind, const std::vector<Point>& corners);
 

@@ -223,6 +223,9 @@ void Canvas::paintEvent(QPaintEvent*) {
     }
     drawing.bodies(document_.gridIndex(), selection.body);
     drawing.lines(layers_.sketch ? selection.lines : LineSet());
+    if (layers_.sketch) {
+        paintDimensions(drawing, project, navigator_.metresPerPixel());
+    }
     drawing.links(selection.link, true);
     if (layers_.grid && document_.gridIndex() >= 0) {
         drawing.zones(project.grids[document_.gridIndex()]);
@@ -231,7 +234,6 @@ void Canvas::paintEvent(QPaintEvent*) {
     if (layers_.sketch) {
         drawing.points(selection.point);
         drawing.seeds();
-        paintDimensions(drawing, project, navigator_.metresPerPixel());
     }
     if (layers_.numbers) {
         drawing.numbers(checked.areas);

@@ -146,7 +146,7 @@ void paintDimensions(DrawingPainter& painter, const Project& project, double met
             const QString formula = QString::fromStdString(formulaOf(dimension, project));
             painter.label((dimension.kind == DimensionKind::Radius ? "R " : "") +
                               (formula.isEmpty() ? formula : formula + " = ") + measureOf(dimension, project, 5),
-                          mark->label, {}, DrawingPainter::measuring());
+                          mark->label, {}, DrawingPainter::measuring(), &painter.room());
         }
     }
 }
@@ -164,12 +164,16 @@ const Dimension* dimensionAt(Canvas& canvas, Point place) {
     return nullptr;
 }
 
-void askForDimension(Canvas& canvas, const Dimension& dimension, int gesture, bool scaling) {
+void askForDimension(Canvas& canvas, const Dimension& dimension, int gesture) {
     const Project& now = canvas.document().project();
     const std::optional<Mark> mark = Draughtsman(now, canvas.metresPerPixel()).markOf(dimension);
     const std::string formula = formulaOf(dimension, now);
-    const QString shown = formula.empty() ? measureOf(dimension, now, 11) : QString::fromStdString(formula);
-    const auto accept = [&canvas, gesture, scaling, name = dimension.name,
+    const bool isParameter = named(now.parameters, formula) != nullptr;
+    const QString shown =
+        formula.empty() || isParameter ? measureOf(dimension, now, 5) : QString::fromStdString(formula);
+    const bool scaling = now.dimensions.size() == 1 && dimension.kind != DimensionKind::Angle && now.areas.empty() &&
+                         now.bodies.empty() && now.parameters.empty() && now.tracing.file.empty();
+    const auto accept = [=, &canvas, name = dimension.name,
                          drawn = dimension.value.value_or(0)](const std::string& text) {
         const double sizeBefore = canvas.sketch().bounds().diagonal();
         const auto change = [&](Project& project) {
@@ -178,7 +182,8 @@ void askForDimension(Canvas& canvas, const Dimension& dimension, int gesture, bo
                 return;
             }
             adoptTypedUnit(project.view.units, text, named(project.dimensions, name)->unit());
-            setDimension(project, name, text, project.view.units);
+            const bool forParameter = isParameter && text.find('=') == std::string::npos;
+            setDimension(project, name, forParameter ? formula + " = " + text : text, project.view.units);
             if (scaling) {
                 scaleIfFarOff(project, drawn);
             }
@@ -189,7 +194,8 @@ void askForDimension(Canvas& canvas, const Dimension& dimension, int gesture, bo
         }
         return trouble;
     };
-    canvas.ask(mark ? mark->label : Point(), Canvas::tr("Dimension"), shown, accept);
+    canvas.ask(mark ? mark->label : Point(),
+               isParameter ? QString::fromStdString(formula + " =") : Canvas::tr("Dimension"), shown, accept);
 }
 
 } // namespace floret::gui

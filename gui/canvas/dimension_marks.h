@@ -9,8 +9,7 @@ void paintDimensions(DrawingPainter& painter, const Project& project, double met
 /// The dimension whose value is written at a place, or null.
 const Dimension* dimensionAt(Canvas& canvas, Point place);
 
-/// Lets the user type its value, or nothing to delete it. `gesture` joins that to an earlier edit. With `scaling`, a
-/// value that is far from the drawing's scales all of it.
-void askForDimension(Canvas& canvas, const Dimension& dimension, int gesture = 0, bool scaling = false);
+/// Lets the user type its value, or nothing to delete it. `gesture` joins that to an earlier edit.
+void askForDimension(Canvas& canvas, const Dimension& dimension, int gesture = 0);
 
 } // namespace floret::gui

@@ -100,11 +100,7 @@ private:
         const int gesture = document.newGesture();
         const auto change = [&](Project& project) { addDimension(project, kind, corners); };
         if (document.edit(Canvas::tr("Dimension"), change, gesture).isEmpty()) {
-            const Project& project = document.project();
-            const bool rough = project.dimensions.size() == 1 && kind != DimensionKind::Angle &&
-                               project.areas.empty() && project.bodies.empty() && project.parameters.empty() &&
-                               project.tracing.file.empty();
-            askForDimension(canvas_, project.dimensions.back(), gesture, rough);
+            askForDimension(canvas_, document.project().dimensions.back(), gesture);
         }
         first_.clear();
         lit_.clear();

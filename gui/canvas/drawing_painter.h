@@ -55,6 +55,8 @@ public:
     void fill(const Polyline& polygon, const QBrush& brush);
     void ring(Point centre, double radius, const QPen& pen);
     void label(const QString& text, Point anchor, QPointF offset, const QColor& colour, LabelRoom* room = nullptr);
+    /// The names of links keep off the labels that have been given this.
+    LabelRoom& room() { return linkNames_; }
     QColor ink() const { return palette_.color(QPalette::Text); }
 
 private:

@@ -4,6 +4,9 @@
 #include "gui/figures/ticks.h"
 #include "gui/figures/translation.h"
 
+#include <QRegularExpression>
+#include <QTextDocument>
+
 namespace floret::gui {
 namespace {
 
@@ -72,6 +75,21 @@ void paintSymbol(QPainter& painter, QPointF centre, Symbol symbol) {
         break;
     }
     painter.setBrush({});
+}
+
+/// Centres a user's label on the origin, with C_p, C_{f,x} and m^2 set low or high.
+void paintLabel(QPainter& painter, const QString& label) {
+    static const QRegularExpression low(R"(_(?:\{([^}]*)\}|(\w)\b))");
+    static const QRegularExpression high(R"(\^(?:\{([^}]*)\}|(\w)\b))");
+    QTextDocument text;
+    text.setDefaultFont(painter.font());
+    text.setHtml(QString("<font color='%1'>%2</font>")
+                     .arg(painter.pen().color().name(), label.simplified()
+                                                            .toHtmlEscaped()
+                                                            .replace(low, R"(<sub>\1\2</sub>)")
+                                                            .replace(high, R"(<sup>\1\2</sup>)")));
+    painter.translate(-text.size().width() / 2, -text.size().height() / 2);
+    text.drawContents(&painter);
 }
 
 /// The lengths of dashes and gaps in turn, in pixels. Round caps lengthen each dash by the line's width.
@@ -297,11 +315,13 @@ void ChartPainter::paintAxes(QPainter& painter, const QColor& ink) const {
         painter.save();
         painter.translate(centre);
         painter.rotate(angle);
-        painter.drawText(QRectF(-1, -1, 2, 2), Qt::AlignCenter | Qt::TextDontClip,
-                         QFontMetricsF(painter.font())
-                             .elidedText(axis.label.empty() ? titleWithUnit(axis.title, axis.unit)
-                                                            : QString::fromStdString(axis.label).simplified(),
-                                         Qt::ElideMiddle, room));
+        if (axis.label.empty()) {
+            painter.drawText(
+                QRectF(-1, -1, 2, 2), Qt::AlignCenter | Qt::TextDontClip,
+                QFontMetricsF(painter.font()).elidedText(titleWithUnit(axis.title, axis.unit), Qt::ElideMiddle, room));
+        } else {
+            paintLabel(painter, QString::fromStdString(axis.label));
+        }
         painter.restore();
     };
     const double bottom = plot_.bottom() + 2.5 * lineHeight;

@@ -27,8 +27,10 @@ void paintColourBar(QPainter& painter, const Picture& picture, const QRectF& roo
     const QString title = titleWithUnit(picture.title, picture.unit);
     const int flags = Qt::AlignLeft | Qt::AlignTop | Qt::TextWordWrap;
     const double heading = metrics.boundingRect(room, flags, title).height() + line;
-    const double height = std::clamp(room.height() - heading - 3 * line, line, tallest);
-    const double top = room.center().y() - (heading + height + 3 * line) / 2;
+    // A bar that lies on the flow should hide little of it.
+    const double foot = picture.legendPlace ? line / 2 : 3 * line;
+    const double height = std::clamp(room.height() - heading - foot, line, tallest);
+    const double top = room.center().y() - (heading + height + foot) / 2;
     const QRectF bar(room.left(), top + heading, 18, height);
     painter.setPen(inkOf(painter));
     painter.drawText(QRectF(room.left(), top, room.width(), heading), flags, title);
@@ -49,7 +51,7 @@ void paintColourBar(QPainter& painter, const Picture& picture, const QRectF& roo
         painter.drawLine(foot, foot + QPointF(4, 0));
         painter.drawText(foot + QPointF(8, metrics.capHeight() / 2), QString::fromStdString(plainNumber(tick, 12)));
     }
-    if (picture.lowest <= picture.highest) {
+    if (!picture.legendPlace && picture.lowest <= picture.highest) {
         useFont(painter, 11, picture.font);
         const auto text = [&](const char* pattern, double value) {
             return translated(Text(pattern, numberOn(picture.scale, value).toStdString()));
@@ -174,7 +176,7 @@ void paintAxes(QPainter& painter, const Picture& picture, const Camera& camera, 
     painter.setPen(QPen(inkOf(painter), 0.8));
     painter.setBrush({});
     painter.drawRect(frame);
-    for (const double tick : ticksOf({unit.of(low.x), unit.of(high.x)}, std::max(3.0, frame.width() / 60))) {
+    for (const double tick : ticksOf({unit.of(low.x), unit.of(high.x)}, std::max(5.0, frame.width() / 60))) {
         const QPointF foot(camera.pixelOf({tick * unit.factor, 0}).x(), frame.bottom());
         painter.drawLine(foot, foot + QPointF(0, tickLength));
         write(foot + QPointF(0, tickLength), Qt::AlignHCenter | Qt::AlignTop,
@@ -204,7 +206,7 @@ QRectF legendIn(const QRectF& whole, const std::optional<Point>& place) {
     if (!place) {
         return whole.adjusted(whole.width() - width, 0, 0, 0);
     }
-    const QSizeF size(width, std::min(whole.height(), std::clamp(whole.height() / 2, 170.0, 280.0)));
+    const QSizeF size(width, std::min(whole.height(), std::clamp(whole.height() / 3, 125.0, 240.0)));
     const QSizeF free = whole.size() - size;
     return {whole.topLeft() + QPointF(place->x * free.width(), (1 - place->y) * free.height()), size};
 }

@@ -23,6 +23,8 @@ public:
 
     /// Shows the docks of a step where they first belong.
     void arrange(Step step);
+    /// Returns the form of a chart to its tab, if it was moved to the left for editing.
+    void putFormBack();
     /// Opens the docks of the optional physics that the case uses, and closes the others.
     void followCase();
     /// Brings up the form of the source that was added last.
@@ -37,6 +39,9 @@ signals:
     void selectionWanted();
 
 private:
+    /// Of a column of forms, in pixels.
+    static constexpr int usualWidth = 350;
+
     /// Docks in the same one are tabs.
     enum class Slot { Left, Right, LowerRight, Bottom };
 
@@ -66,6 +71,7 @@ private:
     QualityPanel* quality_;
     QListWidget* problems_;
     std::vector<Problem> listed_;
+    bool formMoved_ = false;
 };
 
 } // namespace floret::gui

@@ -12,6 +12,7 @@
 #include "gui/frame/welcome_page.h"
 #include "gui/imports/import_dialog.h"
 #include "gui/panels/entry_form.h"
+#include "gui/panels/unit_box.h"
 #include "gui/workbench/actions.h"
 #include "gui/workbench/dialogs.h"
 
@@ -211,7 +212,12 @@ void FileMenu::start(const Project& project, bool holdsWork) {
     if (!mayLeave()) {
         return;
     }
-    bench_.document.load({}, projectText(project));
+    Project fresh = project;
+    // The ranges of charts are in the units that are shown.
+    if (fresh.view.units.empty() && fresh.charts.empty()) {
+        fresh.view.units = usualUnits();
+    }
+    bench_.document.load({}, projectText(fresh));
     if (holdsWork) {
         bench_.document.markUnsaved();
     }

@@ -303,6 +303,7 @@ void MainWindow::buildStatusBar() {
         pointer->setText(QString::fromStdString(plainNumber(unit.of(x), 4) + "; " + plainNumber(unit.of(y), 4) + ' ' +
                                                 unit.name + ' '));
     });
+    connect(&bench_.document, &Document::changed, pointer, &QLabel::clear);
     connect(canvas_, &Canvas::toolChanged, hint_, [this](const QString& hint) {
         hint_->setText(hint);
         hint_->setToolTip(hint.toHtmlEscaped());
@@ -399,6 +400,7 @@ void MainWindow::offerRecovery() {
 
 void MainWindow::rememberLayout() {
     if (arranged_ && isVisible()) {
+        docks_->putFormBack();
         QSettings().setValue(layoutKey(step_), saveState(layoutVersion));
     }
 }

@@ -1,11 +1,11 @@
 #include "gui/frame/sketch_bar.h"
 
-#include "core/base/unit_names.h"
 #include "core/edit/entry.h"
 #include "core/edit/regions.h"
 #include "core/edit/ribbon_edits.h"
 #include "gui/figures/colours.h"
 #include "gui/figures/translation.h"
+#include "gui/frame/point_box.h"
 #include "gui/frame/transform_actions.h"
 
 #include <QActionGroup>
@@ -13,7 +13,6 @@
 #include <QClipboard>
 #include <QFileDialog>
 #include <QKeyEvent>
-#include <QLineEdit>
 #include <QMenu>
 #include <QRegularExpression>
 #include <QToolButton>
@@ -24,7 +23,7 @@ SketchBar::SketchBar(Canvas& canvas, QMenu& menu)
     : QToolBar(tr("Drawing tools")), canvas_(canvas), tools_(new QActionGroup(this)) {
     setObjectName("sketch_bar");
     addShapeTools(menu);
-    addPointBox();
+    addWidget(newPointBox(canvas));
     addCuttingTools(menu);
     addDimensionTools(menu);
     addLinkTools(menu);
@@ -250,72 +249,6 @@ void SketchBar::chooseTracing() {
         canvas_.showAll();
         findChild<QAction*>("scale_tracing")->trigger();
     }
-}
-
-std::optional<Point> SketchBar::pointFrom(const QString& text) const {
-    const auto read = [&](auto& value, const char* unit, const QString& typed) {
-        Entry{{"point", "", unit}, &value, {}, nullptr, nullptr, canvas_.units()}.assign(typed.toStdString());
-    };
-    const bool relative = text.startsWith('@');
-    const QString rest = text.mid(relative ? 1 : 0);
-    std::optional<Point> point;
-    if (!rest.contains('<')) {
-        read(point, "m", rest);
-    } else {
-        Number reach;
-        Number angle;
-        read(reach, "m", rest.section('<', 0, 0));
-        read(angle, "degree", rest.section('<', 1));
-        if (!reach || !angle) {
-            throw Failure({}, {"A value is missing."}, {"Type a length and an angle, such as 20 mm < 45."});
-        }
-        // A level or an upright step must be exactly so.
-        const Point direction = directionOf(*angle);
-        point =
-            *reach * (std::fmod(*angle, 90) == 0 ? Point{std::round(direction.x), std::round(direction.y)} : direction);
-    }
-    if (point && (relative || rest.contains('<'))) {
-        const Point end = *point + canvas_.tool().lastPoint().value_or(Point());
-        constexpr int digits = 14;
-        const double noise = 1e-12 * length(*point);
-        const auto tidy = [&](double value) { return std::abs(value) < noise ? 0 : withDigits(value, digits); };
-        return Point{tidy(end.x), tidy(end.y)};
-    }
-    return point;
-}
-
-void SketchBar::addPointBox() {
-    auto* box = new QLineEdit;
-    box->setObjectName("point");
-    box->setAccessibleName(tr("Point"));
-    box->setToolTip(tr(
-        "Type x; y, or @dx; dy from the last point, or length < angle, and press Enter. Enter alone ends a line. (P)"));
-    box->setFixedWidth(140);
-    addWidget(box);
-    const auto showUnit = [this, box] {
-        box->setPlaceholderText(tr("Point: x; y [%1]").arg(shownUnit("m", canvas_.units()).name.c_str()));
-    };
-    connect(&canvas_.document(), &Document::changed, box, showUnit);
-    showUnit();
-    canvas_.addAction(newAction(this, {"type_point", {}, {}, Qt::Key_P}, [box] { box->setFocus(); }));
-    connect(&canvas_, &Canvas::numberStarted, box, [box](const QString& text) {
-        box->setFocus();
-        box->setText(text);
-    });
-    connect(box, &QLineEdit::returnPressed, this, [this, box] {
-        try {
-            if (const std::optional<Point> point = pointFrom(box->text().trimmed())) {
-                canvas_.tool().type(*point);
-            } else {
-                canvas_.tool().key(QKeyEvent(QEvent::KeyPress, Qt::Key_Return, Qt::NoModifier));
-                canvas_.setFocus();
-            }
-            box->clear();
-            canvas_.keepInView(canvas_.tool().lastPoint());
-        } catch (const Failure& failure) {
-            emit canvas_.document().refused(messageOf(failure));
-        }
-    });
 }
 
 void SketchBar::findAreas() {

@@ -36,9 +36,6 @@ private:
     void addEdits(QMenu& menu);
     void showContextMenu(QPoint onScreen);
     void chooseTracing();
-    /// Reads "x; y", "@dx; dy" or "length < angle". Throws Failure.
-    std::optional<Point> pointFrom(const QString& text) const;
-    void addPointBox();
     void findAreas();
     void pastePoints();
     void split();

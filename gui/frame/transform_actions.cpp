@@ -1,5 +1,6 @@
 #include "gui/frame/transform_actions.h"
 
+#include "core/edit/dimensions.h"
 #include "core/edit/trimming.h"
 #include "core/geometry/rotation.h"
 #include "gui/frame/sketch_bar.h"
@@ -98,6 +99,7 @@ private:
                 return copyLines(project, lines, move);
             }
             moveCorners(project, pointsOf(project, lines), move);
+            remeasureDimensions(project);
             return lines;
         });
     }

@@ -7,6 +7,7 @@
 #include "gui/canvas/drawing_painter.h"
 #include "gui/figures/translation.h"
 #include "gui/panels/entry_form.h"
+#include "gui/panels/unit_box.h"
 #include "gui/workbench/dialogs.h"
 
 #include <QApplication>
@@ -170,7 +171,7 @@ void WelcomePage::useTemplate(int index) {
         entries.back().setting.key = entries.back().setting.help;
     }
     std::optional<Project> project;
-    askFor(this, translated(form.title), entries, [&] {
+    askFor(this, translated(form.title), inUnits(entries, usualUnits()), [&] {
         for (std::size_t dimension = 0; dimension < values.size(); ++dimension) {
             form.dimensions[dimension].value = values[dimension].value_or(0);
         }

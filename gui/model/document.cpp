@@ -113,8 +113,12 @@ QString Document::edit(const QString& label, const std::function<void(Project&)>
         emit refused(message);
         return message;
     }
+    const bool lostDimension = after.dimensions.size() < project_.dimensions.size() && after.lines != project_.lines;
     if (after != project_) {
         history_.push(new Change(*this, label, std::move(after), gesture));
+    }
+    if (lostDimension) {
+        emit refused(tr("A dimension has gone with its corner. Undo brings both back."));
     }
     return {};
 }

@@ -127,10 +127,11 @@ void Presenter::summarise(const Wish& wish, bool newNumbers) {
         const Analysis& analysis = shown_.cases[index].analysis;
         Outcome& outcome = shown_.outcomes[index];
         outcome.name = index == 0 ? wish.caseName : wish.project.view.compare;
+        outcome.status = analysis.result().summary.status;
         outcome.stale =
             named(wish.edited.cases, outcome.name) != nullptr &&
             !haveSameFlow(analysis.project(), analysis.result().summary.caseName, wish.edited, outcome.name);
-        if (newNumbers && analysis.result().summary.status != Status::Diverged) {
+        if (newNumbers && outcome.status != Status::Diverged) {
             outcome.numbers = keyNumbersOf(analysis, readingsOf(analysis));
         } else if (newNumbers) {
             outcome.numbers.clear();

@@ -34,6 +34,7 @@ struct Wish {
 /// What the summary says of one of the shown cases.
 struct Outcome {
     std::string name;
+    Status status = Status::Stopped;
     std::vector<Reading> numbers;
     /// The project's case has changed since.
     bool stale = false;

@@ -33,7 +33,9 @@ Entry fluidOf(const Case& flowCase) {
         names.insert(names.begin(), present);
     }
     std::vector<Text> titles;
-    std::ranges::transform(names, std::back_inserter(titles), Text::verbatim);
+    std::ranges::transform(names, std::back_inserter(titles), [](const std::string& name) {
+        return Text::verbatim(QString::fromStdString(name).replace('_', ' ').toStdString());
+    });
     return choiceOf(labelled("Fluid", {"fluid", "Mixtures, and gases of your own, are set under Components."}), names,
                     std::ranges::find(names, present) - names.begin(), titles);
 }
@@ -120,6 +122,7 @@ CasePage::CasePage(Document& document, const Checker& checker)
     setFrameShape(QFrame::NoFrame);
     setFocusPolicy(Qt::NoFocus);
     connect(&document, &Document::changed, this, &CasePage::refresh);
+    connect(&document, &Document::loaded, this, [this] { endTime_.reset(); });
     refresh();
 }
 
@@ -169,7 +172,11 @@ QString CasePage::commit(const std::string& key, const std::string& text) {
         Case& flowCase = document_.caseIn(project);
         const int index = document_.caseIndex();
         if (key == "flow") {
+            const Number before = flowCase.stop.time;
             setTransient(project, flowCase, text == "transient");
+            if (const Number earlier = std::exchange(endTime_, before); earlier && flowCase.stop.time) {
+                flowCase.stop.time = earlier;
+            }
         } else if (key == "fluid") {
             setFluid(project, index, text);
         } else if (key == "axisymmetric") {

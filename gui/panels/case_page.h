@@ -44,6 +44,8 @@ private:
     QLabel* advice_;
     std::vector<QCheckBox*> switches_;
     std::set<QString> open_;
+    /// That of the case before it was made steady.
+    Number endTime_;
 };
 
 } // namespace floret::gui

@@ -84,7 +84,7 @@ QString exampleOf(const Entry& entry) {
         return key == "between" ? EntryForm::tr("lowest; highest") : EntryForm::tr("first; last; count");
     }
     if (std::holds_alternative<std::optional<Point>*>(entry.value)) {
-        return "x; y";
+        return std::string_view(entry.setting.key).ends_with("range") ? EntryForm::tr("lowest; highest") : "x; y";
     }
     if (const Number& value = entry.setting.byDefault; value) {
         return QString::fromStdString(plainNumber(shownUnit(entry.setting.unit, entry.workingUnits).of(*value)));

@@ -3,6 +3,7 @@
 #include "core/base/unit_names.h"
 
 #include <QMenu>
+#include <QSettings>
 #include <QToolButton>
 
 namespace floret::gui {
@@ -15,6 +16,14 @@ QString listOf(const Words& units) {
 
 } // namespace
 
+Words usualUnits() {
+    Words units;
+    for (const QString& name : QSettings().value("units").toString().split('\n', Qt::SkipEmptyParts)) {
+        units.push_back(name.toStdString());
+    }
+    return units;
+}
+
 QWidget* newUnitBox(Document& document) {
     auto* button = new QToolButton;
     auto* menu = new QMenu(button);
@@ -25,6 +34,7 @@ QWidget* newUnitBox(Document& document) {
             document.edit(Document::tr("Change the unit"), [&](Project& project) {
                 std::ranges::for_each(names, [&](const std::string& name) { preferUnit(project.view.units, name); });
             });
+            QSettings().setValue("units", QString::fromStdString(joined(document.units(), "\n")));
         });
     };
     for (const Words& set : {Words{"m", "Pa", "K"}, Words{"mm", "bar", "°C"}, Words{"in", "psi", "°F"}}) {

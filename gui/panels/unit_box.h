@@ -6,6 +6,9 @@ class QWidget;
 
 namespace floret::gui {
 
+/// Those that the user chose there last, for a new project.
+Words usualUnits();
+
 /// Shows the project's working units, and offers the usual sets and each kind on its own.
 QWidget* newUnitBox(Document& document);
 

@@ -31,6 +31,22 @@ bool onlyOnWalls(const Viewer& viewer, const std::string& name) {
     return named(all, name) != nullptr && named(all, name)->reach == Reach::Links;
 }
 
+/// The names that Floret has made up are turned into words.
+std::vector<ChoiceBox::Item> subjectItems(const Presentation& shown, TraceKind kind) {
+    const Project& project = shown.analysis().project();
+    std::vector<ChoiceBox::Item> items = ChoiceBox::ofNames(shown.subjects.at(kind), ChartPanel::tr("Along x"));
+    for (ChoiceBox::Item& item : items) {
+        const bool recorded = std::ranges::any_of(project.cases, [&](const Case& own) {
+            return named(own.probes, item.name) != nullptr || named(own.monitors, item.name) != nullptr;
+        });
+        if (kind < TraceKind::Link ? !recorded
+                                   : kind == TraceKind::Link && named(project.links, item.name) == nullptr) {
+            item.title = titleOf(item.name);
+        }
+    }
+    return items;
+}
+
 } // namespace
 
 ChartPanel::ChartPanel(Workbench& bench, ChartView& view, QList<QAction*> exports)
@@ -322,9 +338,7 @@ void ChartPanel::refresh() {
     charts_->offer(ChoiceBox::ofNames(names, tr("Quick chart")), chart().name);
     charts_->setVisible(names.size() > 1);
     kinds_->offer(ChoiceBox::ofKeys(choices(trace.kind)), wordFor(trace.kind));
-    subjects_->offer(shown.picture ? ChoiceBox::ofNames(shown.subjects.at(trace.kind), tr("Along x"))
-                                   : std::vector<ChoiceBox::Item>(),
-                     trace.of);
+    subjects_->offer(shown.picture ? subjectItems(shown, trace.kind) : std::vector<ChoiceBox::Item>(), trace.of);
     quantities_->offer(quantityItems(bench_.viewer, trace.kind == TraceKind::Link ? Reach::Links : Reach::Field),
                        chart().quantity.empty() ? "pressure" : chart().quantity);
     quantities_->setVisible(trace.kind >= TraceKind::Link ||
@@ -341,7 +355,7 @@ void ChartPanel::refresh() {
     }
     view_.setChart(shown.chart, shown.picture ? shown.chartTrouble : tr("Charts appear here once the case runs."));
     QStringList notes;
-    for (const Text& note : shown.chart ? shown.chart->notes : std::vector<Text>()) {
+    for (const Text& note : shown.chart && !bench_.runner.running() ? shown.chart->notes : std::vector<Text>()) {
         notes.append(adviceFrom(note));
     }
     notes_->setText(notes.join(' '));

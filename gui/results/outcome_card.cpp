@@ -79,6 +79,20 @@ QString OutcomeCard::heading() const {
                                                        : amber);
 }
 
+QString OutcomeCard::progress() const {
+    const Case* flowCase =
+        viewer_.hasResult() && viewer_.shown().outcomes.empty()
+            ? named(runner_.solvedProject().cases, viewer_.shown().analysis().result().summary.caseName)
+            : nullptr;
+    const bool followed = flowCase != nullptr && !flowCase->stop.time && viewer_.shown().analysis().snapshot().time > 0;
+    return banner("<big><b>" + tr("Running") + "</b></big>", grey) +
+           (followed ? banner(tr("This flow does not stay steady, so it is now followed in time until its means "
+                                 "settle. For the "
+                                 "steady state alone, tick Keep steady in the numerical parameters."),
+                              amber)
+                     : QString());
+}
+
 QString OutcomeCard::numbers() const {
     const std::vector<Outcome>& outcomes = viewer_.shown().outcomes;
     if (outcomes.empty()) {
@@ -96,7 +110,9 @@ QString OutcomeCard::numbers() const {
                                      ? tr("Previous run")
                                      : QString::fromStdString(std::filesystem::path(outcome.name).filename().string());
             rows +=
-                "<th align='right'>" + (outcome.stale ? tr("%1 (stale)").arg(name) : name).toHtmlEscaped() + "</th>";
+                "<th align='right'>" + (outcome.stale ? tr("%1 (stale)").arg(name) : name).toHtmlEscaped() +
+                (isSuccess(outcome.status) ? QString() : "<br>(" + translatedWord(statusWord(outcome.status)) + ')') +
+                "</th>";
         }
         rows += "<th align='right'>" + tr("Change") + "</th></tr>";
     }
@@ -105,7 +121,7 @@ QString OutcomeCard::numbers() const {
         const std::vector<Reading>& others = outcomes.back().numbers;
         if (const auto other = std::ranges::find(others, reading.key, &Reading::key);
             outcomes.size() > 1 && other != others.end()) {
-            const double percent = 100 * (reading.value - other->value) / std::abs(other->value);
+            const double percent = std::round(1000 * (reading.value / other->value - 1)) / 10 + 0.0;
             rows += cell(textOf(*other)) +
                     cell(std::isfinite(percent) ? QString::asprintf("%+.1f %%", percent) : QString());
         }
@@ -128,7 +144,7 @@ QString OutcomeCard::doubts() const {
 }
 
 void OutcomeCard::refresh() {
-    QString html = runner_.result() ? heading() + doubts() : QString();
+    QString html = runner_.result() ? heading() + doubts() : runner_.running() ? progress() : QString();
     for (const QString& message : messages_) {
         html += banner(message.toHtmlEscaped().replace('\n', "<br>"), amber);
     }

@@ -18,6 +18,7 @@ protected:
 private:
     void refresh();
     QString heading() const;
+    QString progress() const;
     QString numbers() const;
     QString doubts() const;
     /// A paragraph on a tint that suits the paper.

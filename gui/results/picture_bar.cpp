@@ -88,6 +88,7 @@ void PictureBar::addCutTool(FlowView& view, QMenu& viewMenu) {
     for (QAction* action : {cut, seed}) {
         addAction(group->addAction(action));
         viewMenu.addAction(action);
+        connect(&bench_.document, &Document::loaded, action, [action] { action->setChecked(false); });
         connect(action, &QAction::toggled, &view, [=, &view] {
             using enum FlowView::Pointing;
             view.setPointing(cut->isChecked() ? Cut : seed->isChecked() ? Seed : Cell);

@@ -54,7 +54,7 @@ private:
 
 void applyTheme(bool dark) {
     QApplication::setStyle("Fusion");
-    QPalette palette = dark ? QPalette(QColor(58, 60, 64), QColor(46, 48, 52)) : QPalette(QColor(239, 239, 239));
+    QPalette palette = dark ? QPalette(QColor(76, 79, 86), QColor(46, 48, 52)) : QPalette(QColor(239, 239, 239));
     if (dark) {
         palette.setColor(QPalette::Base, QColor(30, 31, 34));
         palette.setColor(QPalette::Link, QColor(120, 180, 255));

@@ -394,7 +394,7 @@ private:
         constexpr int scalars = scalarCount(Kind::traits.transported);
         constexpr int inputs = 2 + scalars;
         const ViscousContext& viscous = *context.viscous;
-        double constants[sizeof Kind::constants / sizeof *Kind::constants];
+        double constants[std::extent_v<decltype(Kind::constants)>];
         __builtin_memcpy(constants, viscous.constants, sizeof constants);
         for (int cell = 0; cell < tile.columns; cell += lanes) {
             const int slot = tile.origin + row * tile.stride + cell;

@@ -87,6 +87,7 @@ private slots:
         chooseInChartMenu(user, "chart_form");
         Driver::type(user.inDock("definitions_dock", "title"), "Along the bump");
         Driver::type(user.inDock("definitions_dock", "y_range"), "6e4; 1e5");
+        Driver::type(user.inDock("definitions_dock", "y_label"), "p_w [N/m^2]");
         user.settle();
         const ChartData& chart = *user.bench().viewer.shown().chart;
         QVERIFY(chart.series.size() == 2 && chart.right && chart.title == "Along the bump");

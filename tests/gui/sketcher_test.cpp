@@ -1,6 +1,7 @@
 #include "core/edit/regions.h"
 #include "core/project_file/project_writer.h"
 #include "tests/gui/driver.h"
+#include "tests/support/drawings.h"
 
 #include <QDialogButtonBox>
 #include <QLabel>
@@ -51,15 +52,6 @@ void clickOn(QWidget* widget) {
 
 Point millimetres(double x, double y) {
     return {x / 1000, y / 1000};
-}
-
-double lengthOf(const Project& project) {
-    const SketchView sketch(project.lines);
-    double sum = 0;
-    for (const Stretch& span : sketch.spans()) {
-        sum += sketch.span(span).length();
-    }
-    return sum;
 }
 
 void answer(const QList<std::pair<const char*, const char*>>& values) {
@@ -155,14 +147,14 @@ private slots:
         user.action("new")->trigger();
         user.settle();
         const auto grows = [&](double by, const std::function<void()>& draw) {
-            const Project before = user.project();
+            const std::string before = projectText(user.project());
             draw();
-            VERIFY_NEAR(lengthOf(user.project()) - lengthOf(before), by, 1e-7);
-            const Project after = user.project();
+            VERIFY_NEAR(lengthOf(user.project()) - lengthOf(projectOf(before)), by, 1e-7);
+            const std::string after = projectText(user.project());
             user.press("undo");
-            QVERIFY(user.project() == before);
+            QCOMPARE(projectText(user.project()), before);
             user.press("redo");
-            QVERIFY(user.project() == after);
+            QCOMPARE(projectText(user.project()), after);
         };
         const auto use = [&](const char* tool, const Polyline& points, const char* text = "") {
             user.press(tool);
@@ -216,6 +208,13 @@ private slots:
         QTest::mouseClick(user.canvas(), Qt::LeftButton, {}, user.pixelOf({0.015, 0}) + QPoint(0, 26));
         write("40\n");
         VERIFY_NEAR(lengthOf(user.project()), 0.1, 1e-9);
+        for (const char* text : {"gap = 35\n", "32\n"}) {
+            QTest::mouseClick(user.canvas(), Qt::LeftButton, {},
+                              user.pixelOf({user.project().dimensions[0].value.value_or(0) / 2, 0}) + QPoint(0, 26));
+            write(text);
+        }
+        QCOMPARE(user.project().parameters.at(0).value, 0.032);
+        VERIFY_NEAR(lengthOf(user.project()), 0.084, 1e-9);
     }
 
     void aPictureIsScaledByTwoPoints() {
@@ -267,7 +266,7 @@ private slots:
         QVERIFY(user.part<QDockWidget>("combustion_dock")->isVisible());
         clickOn(user.inDock("case_dock", "with_combustion_dock"));
         QVERIFY(!user.part<QDockWidget>("combustion_dock")->isVisible());
-        const Project before = user.project();
+        const std::string before = projectText(user.project());
         user.choose("flow", "Transient");
         user.choose("fluid", "helium");
         user.choose("model", "Menter's k-omega SST");
@@ -275,7 +274,7 @@ private slots:
         QVERIFY(flowCase.stop.time && flowCase.components[0].name == "helium" && !flowCase.components[0].gamma);
         QVERIFY(user.part<QLabel>("model_advice")->text().contains("separation"));
         user.bench().document.history().setIndex(0);
-        QVERIFY(user.project() == before);
+        QCOMPARE(projectText(user.project()), before);
     }
 };
 

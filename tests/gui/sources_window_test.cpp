@@ -69,7 +69,7 @@ private slots:
         QVERIFY(largestAfterRun(user, "void_fraction") > 0.1);
         user.press("results_step");
         user.choose("chart_kind", "History");
-        user.choose("chart_subject", "total_mass_steam");
+        user.choose("chart_subject", "Total mass steam");
         QVERIFY(user.bench().viewer.shown().chart->series.front().points.back().y > 0);
         user.photograph("cavitation");
     }

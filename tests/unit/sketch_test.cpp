@@ -14,6 +14,7 @@
 #include "core/project_file/project_writer.h"
 #include "core/theory/expected_inflow.h"
 #include "tests/support/cases.h"
+#include "tests/support/drawings.h"
 
 #include <random>
 
@@ -34,15 +35,6 @@ Project drawingOf(const std::vector<Polyline>& lines) {
 
 Project rectangle(double width, double height) {
     return drawingOf({{{0, 0}, {width, 0}, {width, height}, {0, height}, {0, 0}}});
-}
-
-double lengthOf(const Project& project) {
-    const SketchView sketch(project.lines);
-    double sum = 0;
-    for (const Stretch& span : sketch.spans()) {
-        sum += sketch.span(span).length();
-    }
-    return sum;
 }
 
 void set(Project& project, DimensionKind kind, const Polyline& corners, const std::string& text) {
@@ -129,6 +121,21 @@ private slots:
         set(project, DimensionKind::Angle, {points()[1], points()[0], points()[2]}, "30");
         VERIFY_NEAR(distance(points()[1], points()[2]), 2 * std::tan(pi / 6), 1e-7);
         QVERIFY_THROWS_EXCEPTION(Failure, addDimension(project, DimensionKind::Length, {points()[1], points()[0]}));
+    }
+
+    void dimensionsOutliveAFillet() {
+        Project project = drawingOf({{{0, 0}, {4, 0}, {4, 1}, {2, 3}, {0, 3}, {0, 0}}});
+        set(project, DimensionKind::Length, {{0, 0}, {4, 0}}, "width = 4");
+        set(project, DimensionKind::Angle, {{4, 1}, {2, 3}, {0, 3}}, "135");
+        for (const Point corner : {Point{4, 0}, {2, 3}, {4, 1}}) {
+            filletCorner(project, corner, 0.2);
+        }
+        QCOMPARE(project.dimensions.size(), 2U);
+        project.parameters.front().value = 4.3;
+        followParameters(project);
+        VERIFY_NEAR(SketchView(project.lines).bounds().high.x, 4.3, 1e-7);
+        VERIFY_NEAR(std::abs(signedMeasureOf(DimensionKind::Angle, cornersOf(project, project.dimensions[1]))), 135,
+                    1e-6);
     }
 
     void aStoredDimensionFollowsItsParameter() {
