@@ -293,7 +293,8 @@ void ChartPainter::paintAxes(QPainter& painter, const QColor& ink) const {
         painter.setPen(ink);
         painter.drawText(room.translated(foot), alignment | Qt::TextDontClip, labelOf(tick));
     };
-    const double widest = std::max(widthOf(numberOn(horizontal_, horizontal_.high)), 3 * lineHeight);
+    const double widest = std::max(widthOf(numberOn(horizontal_, horizontal_.high)),
+                                   std::clamp(plot_.width() / 10, lineHeight, 3 * lineHeight));
     for (const double tick :
          fixedTicks_[0].empty() ? ticksOf(horizontal_, plot_.width() / (widest + lineHeight / 2)) : fixedTicks_[0]) {
         const double x = pixelOf({tick, vertical_.low}).x();

@@ -46,7 +46,7 @@ void paintColourBar(QPainter& painter, const Picture& picture, const QRectF& roo
     painter.setPen(QPen(inkOf(painter), 0.5));
     painter.drawRect(bar);
     painter.setPen(inkOf(painter));
-    for (const double tick : ticksOf(picture.scale, std::max(4.0, height / (2 * line)))) {
+    for (const double tick : ticksOf(picture.scale, std::max(height / (2 * line), std::min(7.0, height / line)))) {
         const QPointF foot(bar.right(), bar.bottom() - picture.scale.shareOf(tick) * height);
         painter.drawLine(foot, foot + QPointF(4, 0));
         painter.drawText(foot + QPointF(8, metrics.capHeight() / 2), QString::fromStdString(plainNumber(tick, 12)));
@@ -182,7 +182,8 @@ void paintAxes(QPainter& painter, const Picture& picture, const Camera& camera, 
         write(foot + QPointF(0, tickLength), Qt::AlignHCenter | Qt::AlignTop,
               QString::fromStdString(plainNumber(tick)));
     }
-    for (const double tick : ticksOf({unit.of(low.y), unit.of(high.y)}, std::max(3.0, frame.height() / 35))) {
+    for (const double tick : ticksOf({unit.of(low.y), unit.of(high.y)},
+                                     std::max(frame.height() / 35, std::min(5.0, frame.height() / 16)))) {
         const QPointF foot(frame.left(), camera.pixelOf({0, tick * unit.factor}).y());
         painter.drawLine(foot, foot - QPointF(tickLength, 0));
         write(foot - QPointF(tickLength + 2, 0), Qt::AlignRight | Qt::AlignVCenter,

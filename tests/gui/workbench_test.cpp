@@ -181,20 +181,21 @@ private slots:
         user.photograph("grid");
 
         user.press("physics_step");
-        clickItem(user.inDock<QTreeWidget>("numerics_dock"), "Stop rules");
-        Driver::type(user.inDock("numerics_dock", "time"), "10 ms");
-        Driver::type(user.inDock("components_dock", "R"), "287,1");
+        user.choose("flow", "Transient");
+        Driver::type(user.inDock("case_dock", "time"), "10 ms");
         user.press("probe");
         user.click({0.35, 0.05});
-        clickItem(user.inDock<QTreeWidget>("boundaries_dock"), "exit");
+        user.press("probe");
+        user.click({0.7, 0.06});
         Driver::type(user.inDock("boundaries_dock", "static_pressure"), "10 bar");
-        clickItem(user.inDock<QTreeWidget>("boundaries_dock"), "inlet");
+        user.click({0, 0.04});
         Driver::type(user.inDock("boundaries_dock", "total_pressure"), "12 bar");
         Driver::type(user.inDock("boundaries_dock", "total_temperature"), "293");
         QTest::mouseClick(user.inDock("boundaries_dock", "advanced"), Qt::LeftButton);
         Driver::type(user.inDock("boundaries_dock", "static_pressure"), "1,15 MPa");
         user.settle();
         user.photograph("physics");
+        Driver::type(user.inDock("components_dock", "R"), "287,1");
 
         user.press("run");
         QVERIFY(Driver::waitFor([&] { return user.chartRows() > 2200; }));

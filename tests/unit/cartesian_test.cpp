@@ -216,7 +216,7 @@ private slots:
                  {unitBox + "link = [{ name = 'l', kind = 'periodic', on = ['box.left'], partner = ['box.top'] }]",
                   "no partner straight across"},
                  {"grid = [{ name = 'g', kind = 'cartesian' }]\nbody = [{ name = 'a', naca = '0012' }]",
-                  "nothing else holds the gas"},
+                  "Nothing holds the gas"},
                  {"grid = [{ name = 'g', kind = 'cartesian' }]\nline = [{ name = 'a', points = [[0, 0], [1, 0], [1, "
                   "1]] }]",
                   "no closed outline"},

@@ -289,7 +289,7 @@ private slots:
              }) {
             VERIFY_REFUSED("plot p.slow.results " + options, words);
         }
-        VERIFY_REFUSED("plot p.fast.results -o a.gif", "no frames");
+        VERIFY_REFUSED("plot p.fast.results --frames 900,901 -o a.gif", "chooses no frame");
         write("p.slow.results/frames/000003.bin", read("p.slow.results/frames/000003.bin").chopped(5));
         VERIFY_REFUSED("export p.slow.results --cells --all-frames -o a.tsv", "damaged");
         VERIFY_REFUSED("export p.slow.results --cells --all-frames -o a.xlsx", "damaged");
