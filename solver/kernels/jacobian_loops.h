@@ -57,9 +57,10 @@ private:
                 const Flux<Number> flux = faceFlux<false, Number>(rule, thermo.template stateOf<Number>(valuesOn(0)),
                                                                   thermo.template stateOf<Number>(valuesOn(1)), normal,
                                                                   {weight, Value{}}, neverExact);
-                emitFlux(flux, area, context.equations, valuesOn(0), valuesOn(1), [&](int equation, const Number& value) {
-                    Lanes<Value>::store(target[equation] + face, value.derivative);
-                });
+                emitFlux(flux, area, context.equations, valuesOn(0), valuesOn(1),
+                         [&](int equation, const Number& value) {
+                             Lanes<Value>::store(target[equation] + face, value.derivative);
+                         });
             }
         }
     }

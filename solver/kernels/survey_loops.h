@@ -90,8 +90,8 @@ private:
 
     /// Whether a pack is level in all but its pressure, as far as it holds the `count` cells that are left.
     template <bool mixed>
-    FLORET_POINT static bool isLevel(const PackGases<Real, mixed>& gases, ConstPlanes planes, int count, int stride, double noise,
-                                     bool axisymmetric) {
+    FLORET_POINT static bool isLevel(const PackGases<Real, mixed>& gases, ConstPlanes planes, int count, int stride,
+                                     double noise, bool axisymmetric) {
         const GasState<Real> state = gases.stateAt(planes, 0);
         // Even a uniform stream thins out as it leaves the axis.
         const Real ofVelocity = spreadOf(planes[VelocityX], stride) + spreadOf(planes[VelocityY], stride) +

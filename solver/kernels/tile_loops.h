@@ -66,7 +66,8 @@ private:
                             TileTotals& totals) {
         const int variables = mixed ? context.variables() : flowVariables;
         const auto rows = [&](int index) { return Planes{scratch + index * variables * scratchRow, scratchRow}; };
-        const auto fluxRow = context.hasOptions() ? fluxLoopFor<mixed, false>(context) : fluxLoopFor<mixed, true>(context);
+        const auto fluxRow =
+            context.hasOptions() ? fluxLoopFor<mixed, false>(context) : fluxLoopFor<mixed, true>(context);
         const Planes low = rows(0);
         const Planes across = rows(1);
         const Planes high[2] = {rows(2), rows(3)};

@@ -318,7 +318,8 @@ void Linearisation::differentiateTile(Size size, int index, int axis, double* sc
     }
 }
 
-void Linearisation::differentiate(BlockMatrix& matrix, const std::array<Blocks*, 2>& diagonals, const JacobianDamping& damping) {
+void Linearisation::differentiate(BlockMatrix& matrix, const std::array<Blocks*, 2>& diagonals,
+                                  const JacobianDamping& damping) {
     const auto tiles = static_cast<int>(domain_.tiles().size());
     const KernelContext& context = domain_.context();
     if (context.viscous != nullptr) {

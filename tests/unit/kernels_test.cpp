@@ -131,8 +131,12 @@ private slots:
             for (const Tile& tile : domain.tiles()) {
                 const auto derivativesBy = [&](const Kernels& kernels) {
                     Values values(std::size_t{entries} * scratchRow);
-                    kernels.differentiate(domain.context(),
-                                          {tile.origin + tile.stride, tile.columns, 1, tile.stride, {0, domain.context().lowMach}, values.data()});
+                    kernels.differentiate(domain.context(), {tile.origin + tile.stride,
+                                                             tile.columns,
+                                                             1,
+                                                             tile.stride,
+                                                             {0, domain.context().lowMach},
+                                                             values.data()});
                     return values;
                 };
                 const Values exact = derivativesBy(scalarKernels);
