@@ -56,8 +56,10 @@ private:
 
     template <bool mixed, bool plain>
     static auto fluxLoopFor(const KernelContext& context) {
-        return context.oneIdealGas() ? &Rows::template fluxes<false, plain, Upcoming, mixed>
-                                     : &Rows::template fluxes<true, plain, Upcoming>;
+        if (context.oneIdealGas()) {
+            return &Rows::template fluxes<false, plain, Upcoming, mixed>;
+        }
+        return &Rows::template fluxes<true, plain, Upcoming>;
     }
 
     /// Walks up the tile, so that each row's slopes and fluxes are used while they are in the nearest cache.

@@ -119,7 +119,8 @@ JacobianDamping NewtonSystem::damping() const {
     JacobianDamping damping{domain_.viscous() != nullptr ? 0 : 0.01 * scales_.mach, domain_.context().lowMach};
     // Upwinding damps velocity and pressure by factors whose product is 1. In dead water the rule's own is less, and
     // ILU then magnifies errors many times over. Steps in real time are short enough to hide that.
-    if (difference_ == nullptr && damping.lowMach.active()) {
+    // More damping lets a rough solution spread a flame's heat upstream, though, and a cell that is lit stays lit.
+    if (difference_ == nullptr && damping.lowMach.active() && !domain_.flow().reaction) {
         damping.lowMach.pressureFloor = damping.lowMach.velocityFloor;
     }
     return damping;
