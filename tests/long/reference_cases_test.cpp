@@ -91,9 +91,10 @@ private slots:
     void cylinderShedsAtWilliamsonsFrequency() {
         const Analysis analysis = solved("cylinder", "re_100");
         const History& history = *named(analysis.result().histories, "monitors");
+        const auto column = static_cast<std::size_t>(named(history.columns, "lift") - history.columns.data());
         std::vector<Point> lift;
         for (std::size_t row = history.rows() / 2; row < history.rows(); ++row) {
-            lift.push_back({history.at(row, TimeColumn), history.at(row, history.columns.size() - 1)});
+            lift.push_back({history.at(row, TimeColumn), history.at(row, column)});
         }
         const double strouhal = spectrumOf(lift).peak.value_or(Point()).x / 69.4;
         Validation{"Shedding cylinder", "Williamson, J. Fluid Mech. 206, 1989, at Re 100"}.relative(
