@@ -63,7 +63,7 @@ private:
         if (const auto hit = canvas_.sketch().spanNear(place, reach)) {
             Pieces pieces = piecesOf(project().lines, {hit->place});
             for (const Stretch& span : sideThrough(project(), hit->place)) {
-                if (span.line != hit->place.line || span.first != hit->place.first) {
+                if (span != hit->place) {
                     pieces.push_back(piecesOf(project().lines, {span}).front());
                 }
             }
@@ -77,10 +77,11 @@ private:
     Pieces sidesIn(const Bounds& box) const {
         Pieces pieces;
         const auto take = [&](const std::string& piece, const Polyline& points) {
-            const Link* link = named(project().links, linkOn(piece));
-            if ((link == nullptr || link->kind == LinkKind::Wall) && std::ranges::all_of(points, [&](Point point) {
-                    return box.reaches({point, point}, 0);
-                })) {
+            if (!std::ranges::all_of(points, [&](Point point) { return box.reaches({point, point}, 0); })) {
+                return;
+            }
+            if (const Link* link = named(project().links, linkOn(piece));
+                link == nullptr || link->kind == LinkKind::Wall) {
                 pieces.push_back(piece);
             }
         };

@@ -119,8 +119,7 @@ std::string formulaOf(Dimension dimension, const Project& project) {
 }
 
 QString measureOf(const Dimension& dimension, const Project& project, int digits) {
-    return QString::fromStdString(measureIn(dimension.value.value_or(0), dimension.unit(), project.view.units, digits))
-        .replace(" degree", "°");
+    return QString::fromStdString(measureIn(dimension.value.value_or(0), dimension.unit(), project.view.units, digits));
 }
 
 /// A first sketch is seldom drawn to scale.

@@ -3,6 +3,7 @@
 #include "core/base/measure.h"
 #include "core/result/report.h"
 #include "gui/figures/translation.h"
+#include "gui/panels/entry_form.h"
 
 #include <QEvent>
 
@@ -67,11 +68,9 @@ QString OutcomeCard::banner(const QString& html, QColor tint) const {
 
 QString OutcomeCard::heading() const {
     const Summary& summary = runner_.result()->summary;
-    QString word = translatedWord(statusWord(summary.status));
-    word.replace(0, 1, word.left(1).toUpper());
     const bool stale = runner_.inspected().empty() && runner_.stale();
     return banner(QString("<big><b>%1</b></big> &nbsp;(%2)<br>%3")
-                      .arg(word, translated(durationOf(summary.solverSeconds)),
+                      .arg(titleOf(statusWord(summary.status)), translated(durationOf(summary.solverSeconds)),
                            stale ? tr("The result is stale: its inputs have changed.") : meaningOf(summary.status)),
                   stale                                ? grey
                   : isSuccess(summary.status)          ? green
